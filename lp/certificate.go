@@ -1,0 +1,55 @@
+package lp
+
+import (
+	"math/big"
+	"strconv"
+)
+
+// Status is one of the three answers that a linear program can have.
+type Status int8
+
+// The zero Status is no answer.
+const (
+	Optimal Status = iota + 1
+	Infeasible
+	Unbounded
+)
+
+// String returns "optimal", "infeasible" or "unbounded".
+func (s Status) String() string {
+	switch s {
+	case Optimal:
+		return "optimal"
+	case Infeasible:
+		return "infeasible"
+	case Unbounded:
+		return "unbounded"
+	}
+	return "Status(" + strconv.Itoa(int(s)) + ")"
+}
+
+// A Certificate is the answer to a [Problem] together with its proof. Vectors
+// are indexed like the problem's columns or rows and hold no nil entries. The
+// fields that the status does not use are nil.
+//
+//   - Optimal: Primal is a feasible x, and Objective is c·x + c₀. Dual is a y
+//     that, with d = c − Aᵗy, proves that no point does better. y_i is the
+//     objective's rate of change in the bound of row i: when minimising, a
+//     positive y_i or d_j uses the lower bound; when maximising, the upper.
+//   - Infeasible: Farkas is a y that, with d = −Aᵗy and positive multipliers on
+//     lower bounds, proves 0·x > 0. It may be zero if some lower bound exceeds
+//     its upper bound.
+//   - Unbounded: Primal is a feasible x, and along Ray it stays feasible while
+//     the objective improves.
+type Certificate struct {
+	Status    Status
+	Objective *big.Rat
+	Primal    []*big.Rat // by column
+	Dual      []*big.Rat // by row
+	Farkas    []*big.Rat // by row
+	Ray       []*big.Rat // by column
+
+	// Relaxed says that the certificate speaks of the linear relaxation: the
+	// problem without its integer marks.
+	Relaxed bool
+}
