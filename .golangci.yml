@@ -1,0 +1,101 @@
+version: "2"
+
+run:
+  relative-path-mode: cfg
+
+linters:
+  default: standard # errcheck, govet, ineffassign, staticcheck, unused
+  enable:
+    - bidichk
+    - copyloopvar
+    - depguard
+    - durationcheck
+    - errorlint
+    - forbidigo
+    - gocheckcompilerdirectives
+    - gochecknoinits
+    - gocritic
+    - nilnesserr
+    - nolintlint
+    - reassign
+    - revive
+    - testableexamples
+    - unconvert
+    - unparam
+    - usetesting
+    - wastedassign
+
+  settings:
+    # The import rules between the top-level folders. Tests may import anything.
+    depguard:
+      rules:
+        rat:
+          list-mode: strict
+          files: ["${config-path}/rat/**", "!$test"]
+          allow: [$gostd, github.com/ALTree/bigfloat]
+        lp:
+          list-mode: strict
+          files: ["${config-path}/lp/*.go", "!$test"]
+          allow: [$gostd, github.com/orbitlp/orbitlp/rat]
+        below-lp:
+          list-mode: lax
+          files: ["${config-path}/lp/**", "!${config-path}/lp/lptest/*/**", "!$test"]
+          deny:
+            - { pkg: github.com/orbitlp/orbitlp/simplex, desc: lp may import only rat }
+            - { pkg: github.com/orbitlp/orbitlp/symmetry, desc: lp may import only rat }
+            - { pkg: github.com/orbitlp/orbitlp/verify, desc: lp may import only rat }
+        simplex:
+          list-mode: strict
+          files: ["${config-path}/simplex/**", "!$test"]
+          allow:
+            - $gostd
+            - github.com/ALTree/bigfloat
+            - github.com/orbitlp/orbitlp/lp$
+            - github.com/orbitlp/orbitlp/rat
+            - github.com/orbitlp/orbitlp/simplex
+        symmetry:
+          list-mode: strict
+          files: ["${config-path}/symmetry/**", "!$test"]
+          allow:
+            - $gostd
+            - github.com/ALTree/bigfloat
+            - github.com/orbitlp/orbitlp/lp$
+            - github.com/orbitlp/orbitlp/rat
+            - github.com/orbitlp/orbitlp/symmetry
+        verify:
+          list-mode: strict
+          files: ["${config-path}/verify/**", "!$test"]
+          allow: [$gostd, github.com/orbitlp/orbitlp/lp$]
+    errcheck:
+      # Text goes to buffers that keep their first error, or to standard error.
+      exclude-functions:
+        - fmt.Fprint
+        - fmt.Fprintf
+        - fmt.Fprintln
+        - (*bufio.Writer).Write
+        - (*bufio.Writer).WriteByte
+        - (*bufio.Writer).WriteRune
+        - (*bufio.Writer).WriteString
+    forbidigo:
+      forbid:
+        - pattern: ^(fmt\.Print(f|ln)?|print(ln)?|os\.(Exit|Stdout|Stderr))$
+          msg: only the commands print or exit
+    gocritic:
+      disabled-checks:
+        - captLocal # matrices keep their capital letters
+
+  exclusions:
+    rules:
+      - path: (^cmd/|_test\.go$)
+        linters: [forbidigo]
+      - path: _test\.go$
+        linters: [unparam]
+
+formatters:
+  enable:
+    - gofmt
+
+issues:
+  max-issues-per-linter: 0
+  max-same-issues: 0
+  uniq-by-line: false
