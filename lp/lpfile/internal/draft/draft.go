@@ -1,0 +1,67 @@
+// Package draft holds what the formats of models share: a problem while it is
+// being read, its numbers and warnings, and a problem made ready for writing.
+package draft
+
+import (
+	"math/big"
+
+	"github.com/orbitlp/orbitlp/lp"
+	"github.com/orbitlp/orbitlp/lp/lpfile/internal/intern"
+	"github.com/orbitlp/orbitlp/rat"
+)
+
+// A Draft is a problem that is being read. Its Matrix is empty until
+// [Draft.Finish] builds it from the entries.
+type Draft struct {
+	lp.Problem
+	Report
+	Entries   []lp.Triplet // their values come from Draft.Number
+	Zero, One *big.Rat
+
+	columnNames intern.Table // parallel to Columns
+	given       []Given      // parallel to as many Columns as it reaches
+	numbers
+	notes []note
+}
+
+// New returns an empty draft with room for a file of about the given size.
+func New(size int) *Draft {
+	const bytesPerEntry, maxReserved = 12, 1 << 23
+	d := &Draft{Zero: new(big.Rat), One: rat.Int(1)}
+	d.Entries = make([]lp.Triplet, 0, min(size/bytesPerEntry, maxReserved))
+	d.Constant = d.Zero
+	return d
+}
+
+// FindColumn returns the index of the named column, or -1.
+func (d *Draft) FindColumn(name intern.Word) int32 { return d.columnNames.Find(name) }
+
+// AddColumn adds a column with a new name, no cost and the bounds [0, ∞).
+func (d *Draft) AddColumn(name intern.Word) int32 {
+	d.Columns = Append(d.Columns, lp.Column{Name: name.Text, Cost: d.Zero, Bounds: lp.Bounds{Lower: d.Zero}})
+	return d.columnNames.Add(name)
+}
+
+// Finish returns the problem. Entries in the same place add up.
+func (d *Draft) Finish() (*lp.Problem, error) {
+	p := d.Problem
+	var err error
+	if p.Matrix, err = lp.NewMatrix(len(p.Rows), len(p.Columns), d.values, d.Entries); err != nil {
+		return nil, err
+	}
+	return &p, nil
+}
+
+type note struct{}
+
+// Note is for comments.
+func (d *Draft) Note(string) { d.notes = nil }
+
+// Append is append that always doubles a full slice, which copies less than
+// half as much as the built-in does for long ones.
+func Append[T any](s []T, x T) []T {
+	if len(s) == cap(s) {
+		s = append(make([]T, 0, max(16, 2*len(s))), s...)
+	}
+	return append(s, x)
+}

@@ -1,0 +1,69 @@
+package draft
+
+import (
+	"math/big"
+	"strings"
+
+	"github.com/orbitlp/orbitlp/lp/lpfile/internal/intern"
+	"github.com/orbitlp/orbitlp/rat"
+)
+
+// An exponent makes a number longer than its spelling. Each distinct number may
+// gain freeDigits digits, which covers float64, and together they may gain
+// maxGainedDigits more. That keeps time and memory in step with the file.
+const (
+	freeDigits      = 400
+	maxGainedDigits = 100_000_000
+)
+
+// numbers parses each distinct spelling once.
+type numbers struct {
+	spellings intern.Table
+	values    []*big.Rat // by position in spellings
+	gained    int
+}
+
+// Number reads a finite number and returns its position for [Draft.Value].
+func (d *Draft) Number(w intern.Word) (int32, error) {
+	if id := d.spellings.Find(w); id >= 0 {
+		return id, nil
+	}
+	return d.newNumber(w)
+}
+
+// Value returns the number at a position.
+func (d *Draft) Value(id int32) *big.Rat { return d.values[id] }
+
+func (d *Draft) newNumber(w intern.Word) (int32, error) {
+	x, err := rat.Parse(w.Text)
+	switch {
+	case err == nil:
+	case InfinitySign(w.Text) != 0:
+		return 0, d.Errorf("%s stands where a finite number is needed", Quoted(w.Text))
+	case strings.Contains(w.Text, ","):
+		return 0, d.Errorf("%w: write a decimal point, and no commas", err)
+	default:
+		return 0, d.Errorf("%w", err)
+	}
+	digits := (x.Num().BitLen() + x.Denom().BitLen()) * 3 / 10
+	if d.gained += max(0, digits-2*len(w.Text)-freeDigits); d.gained > maxGainedDigits {
+		return 0, d.Errorf("%s is %w of %d digits that the exponents of one file may stand for",
+			Quoted(w.Text), rat.ErrLimit, maxGainedDigits)
+	}
+	d.values = Append(d.values, x)
+	return d.spellings.Add(w), nil
+}
+
+// InfinitySign returns 1 or -1 if text spells infinity, and otherwise 0.
+func InfinitySign(text string) int {
+	sign := 1
+	if rest, negative := strings.CutPrefix(text, "-"); negative {
+		sign, text = -1, rest
+	} else {
+		text = strings.TrimPrefix(text, "+")
+	}
+	if text != "" && text[0] > '9' && (strings.EqualFold(text, "inf") || strings.EqualFold(text, "infinity")) {
+		return sign
+	}
+	return 0
+}

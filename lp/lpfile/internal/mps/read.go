@@ -1,0 +1,172 @@
+// Package mps reads and writes models and bases in the MPS format. Where
+// programs disagree it follows "MPS file format: industry standard" in IBM's
+// manual of the file formats of CPLEX.
+package mps
+
+import (
+	"errors"
+	"iter"
+	"slices"
+	"strings"
+
+	"github.com/orbitlp/orbitlp/lp/lpfile/internal/draft"
+	"github.com/orbitlp/orbitlp/lp/lpfile/internal/intern"
+)
+
+// Read reads a model in the free layout or, failing that, in the fixed one. A
+// file is in one layout throughout.
+func Read(text string) (*draft.Draft, error) {
+	blocks := slices.Values([]string{text})
+	return eitherLayout(func(fixed bool) (*draft.Draft, error) { return read(blocks, len(text), fixed) })
+}
+
+// ReadFree reads a model in the free layout from blocks of whole lines, about
+// size bytes in all.
+func ReadFree(blocks iter.Seq[string], size int) (*draft.Draft, error) {
+	return read(blocks, size, false)
+}
+
+// eitherLayout tries the free layout and then the fixed one. If both fail, the
+// one that got further has the error that the author needs to see.
+func eitherLayout[T any](read func(fixed bool) (T, error)) (T, error) {
+	result, freeErr := read(false)
+	if freeErr == nil {
+		return result, nil
+	}
+	result, fixedErr := read(true)
+	var free, fixed *draft.Fault
+	if errors.As(freeErr, &free) && errors.As(fixedErr, &fixed) && free.Line >= fixed.Line {
+		return result, freeErr
+	}
+	return result, fixedErr
+}
+
+type reader struct {
+	*draft.Draft
+	card
+	fixed   bool
+	section section
+	seen    [sectionCount]bool
+
+	senseGiven    bool
+	senseComment  int    // the line on which PuLP says, in a comment, that it maximises
+	objectiveName string // from OBJNAME
+	rowNames      intern.Table
+	rows          []row // parallel to rowNames
+	ranges        []span
+
+	column     int32 // of the last line of COLUMNS, or -1
+	columnName intern.Word
+	integer    bool // between the markers
+	// filled holds every (row, column) so far, once some column has been found
+	// scattered. Until then row.lastColumn tells repeated entries.
+	filled map[[2]int32]struct{}
+
+	sets [sectionCount]set
+}
+
+func read(blocks iter.Seq[string], size int, fixed bool) (*draft.Draft, error) {
+	r := &reader{Draft: draft.New(size), fixed: fixed, column: -1}
+	if err := r.scan(blocks, &r.Line, r.readCard); err != nil {
+		return nil, err
+	}
+	if !r.seen[endSection] {
+		return nil, r.Errorf("ENDATA is missing: the file may have been cut short")
+	}
+	if r.senseComment > 0 && !r.senseGiven {
+		r.Line = r.senseComment
+		r.Warnf("only a comment says to maximise, so the objective is minimised; add OBJSENSE MAX to change that")
+	}
+	r.settleBounds()
+	return r.Draft, r.settleRanges()
+}
+
+func (r *reader) readCard() error {
+	first := r.fields[0].Text
+	if (first[0] == '*' || first[0] == '$') && r.isComment() {
+		r.readComment()
+		return nil
+	}
+	if !r.indented() || len(r.fields) == 1 || r.section < rowsSection {
+		if isHeader, err := r.readHeader(); isHeader {
+			return err
+		}
+	}
+	if r.section >= rowsSection && r.section < endSection {
+		if err := r.splitData(); err != nil {
+			return err
+		}
+	}
+	switch r.section {
+	case columnsSection:
+		return r.readEntries()
+	case rowsSection, lazySection, cutsSection:
+		return r.readRow()
+	case rhsSection, rangesSection:
+		return r.readSides()
+	case boundsSection:
+		return r.readBound()
+	case senseSection, objectiveSection:
+		return r.readSetting(r.text)
+	case endSection:
+		r.Warnf("the text after ENDATA is ignored")
+		r.section = ignoredSection
+		return nil
+	case ignoredSection:
+		return nil
+	default:
+		return r.Errorf("expected an MPS section such as NAME or ROWS, found %s", draft.Quoted(first))
+	}
+}
+
+// isComment decides about a line whose first field starts with * or $. Further
+// in than column 1, that may also be a name that is followed by a row's.
+func (r *reader) isComment() bool {
+	if r.text[0] == '*' || len(r.fields) < 3 || r.section < columnsSection || r.section > rangesSection {
+		return true
+	}
+	if r.fixed && r.splitFixed(r.isName) && len(r.fields) < 3 {
+		return true
+	}
+	return r.rowNames.Find(r.fields[1]) < 0 && !isMarker(r.fields[1].Text) && !r.looksLikeEntries()
+}
+
+// looksLikeEntries reports whether the line has the shape of a name and one or
+// two pairs of a row and a number.
+func (r *reader) looksLikeEntries() bool {
+	f := r.fields
+	return len(f[0].Text) > 1 && (len(f) == 3 || len(f) == 5) && strings.IndexByte("+-.0123456789", f[2].Text[0]) >= 0
+}
+
+func (r *reader) readComment() {
+	comment := strings.TrimFunc(r.text, isBlank)[1:]
+	if strings.EqualFold(comment, "SENSE:Maximize") {
+		r.senseComment = r.Line
+	}
+	r.Note(comment)
+}
+
+// splitData leaves the fields of a line of data, without any $ comment.
+func (r *reader) splitData() error {
+	if r.fixed {
+		if r.section == columnsSection && len(r.fields) >= 3 && isMarker(r.fields[len(r.fields)-2].Text) {
+			r.fields = r.fields[len(r.fields)-3:]
+		} else if !r.splitFixed(r.isName) {
+			return r.Errorf("the line does not keep to the columns of the fixed layout, as those before it do")
+		}
+		return nil
+	}
+	for k := 2; k < len(r.fields); k++ {
+		if r.fields[k].Text[0] == '$' && !r.isName(r.fields[k]) {
+			r.fields = r.fields[:k]
+		}
+	}
+	return nil
+}
+
+func (r *reader) isName(w intern.Word) bool {
+	if r.section == boundsSection {
+		return r.FindColumn(w) >= 0
+	}
+	return r.section >= columnsSection && r.rowNames.Find(w) >= 0
+}
