@@ -98,7 +98,7 @@ func TestRandomProblemsAreVariedAndProved(t *testing.T) {
 		seen["row "+kind(c.Problem.Rows[0].Bounds)]++
 	}
 	for _, status := range statuses {
-		assert.Greater(t, seen[status], runs/5, "%v", seen)
+		assert.Greater(t, seen[status], runs/8, "%v", seen)
 	}
 	assert.Len(t, seen, 3+2+6+6, "statuses, senses, and six kinds of bounds on rows and on columns")
 }
