@@ -1,0 +1,148 @@
+package lpfile
+
+import (
+	"cmp"
+	"fmt"
+	"io"
+	"math/big"
+	"slices"
+
+	"github.com/orbitlp/orbitlp/lp"
+	"github.com/orbitlp/orbitlp/lp/lpfile/internal/strictjson"
+	"github.com/orbitlp/orbitlp/rat"
+)
+
+// ReadCertificate reads a certificate for p from the JSON that
+// [WriteCertificate] writes. It checks the form and not the claim: that is for
+// package verify. A fault in the file is an [*Error].
+//
+// Entries that are left out are zero. A whole vector may be left out only where
+// the zero vector can serve: "farkas" if some bounds cross, "dual" if every
+// column with a cost is at a bound, and "primal" if the origin is feasible and
+// has the stated objective value.
+func ReadCertificate(r io.Reader, p *lp.Problem, o ReadOptions) (*lp.Certificate, error) {
+	if err := p.Validate(); err != nil {
+		return nil, err
+	}
+	cr := certificateReader{problem: p}
+	cr.columns, cr.rows = proofNamesOf(p)
+	if err := readProof(r, o, certificateFormat, cr.member, cr.finish); err != nil {
+		return nil, err
+	}
+	return &cr.Certificate, nil
+}
+
+type certificateReader struct {
+	lp.Certificate // a vector is nil until its key is met
+	problem        *lp.Problem
+	columns, rows  *proofNames
+}
+
+func (c *certificateReader) member(in *strictjson.Reader, key string) (err error) {
+	switch key {
+	case "status":
+		c.Status, err = readProofStatus(in)
+	case "relaxed":
+		c.Relaxed, err = in.Bool(`"relaxed"`)
+	case "objective":
+		c.Objective, err = readProofNumber(in, `"objective"`)
+	case "primal":
+		c.Primal, err = readProofVector(in, `"primal"`, c.columns)
+	case "dual":
+		c.Dual, err = readProofVector(in, `"dual"`, c.rows)
+	case "farkas":
+		c.Farkas, err = readProofVector(in, `"farkas"`, c.rows)
+	case "ray":
+		c.Ray, err = readProofVector(in, `"ray"`, c.columns)
+	}
+	return err
+}
+
+func readProofStatus(in *strictjson.Reader) (lp.Status, error) {
+	text, err := in.Text(`"status"`)
+	if err != nil {
+		return 0, err
+	}
+	for _, status := range []lp.Status{lp.Optimal, lp.Infeasible, lp.Unbounded} {
+		if text == status.String() {
+			return status, nil
+		}
+	}
+	return 0, fmt.Errorf(`unknown status %.40q: expected "optimal", "infeasible" or "unbounded"`, text)
+}
+
+func readProofVector(in *strictjson.Reader, what string, names *proofNames) ([]*big.Rat, error) {
+	v := zeroProofVector(len(names.list))
+	parsed := map[string]*big.Rat{} // lifted vectors repeat few numbers
+	return v, in.Object(what, func(name string) error {
+		k, err := names.find(name)
+		if err != nil {
+			return fmt.Errorf("%w in %s", err, what)
+		}
+		text, err := in.Text("a number")
+		if v[k] = parsed[text]; err == nil && v[k] == nil {
+			v[k], err = parseProofNumber(text)
+			parsed[text] = v[k]
+		}
+		if err != nil {
+			return fmt.Errorf("%s %.200q in %s: %w", names.kind, name, what, err)
+		}
+		return nil
+	})
+}
+
+func zeroProofVector(n int) []*big.Rat { return slices.Repeat([]*big.Rat{rat.Int(0)}, n) }
+
+// finish drops the parts that the status does not use and demands the others.
+func (c *certificateReader) finish() error {
+	switch c.Status {
+	case lp.Optimal:
+		c.Farkas, c.Ray = nil, nil
+		if err := cmp.Or(requireKey(c.Objective != nil, "objective"), c.settlePrimal()); err != nil {
+			return err
+		}
+		if c.Dual == nil && c.costsRestOnBounds() {
+			c.Dual = zeroProofVector(len(c.problem.Rows))
+		}
+		return requireKey(c.Dual != nil, "dual")
+	case lp.Infeasible:
+		c.Objective, c.Primal, c.Dual, c.Ray = nil, nil, nil, nil
+		if c.Farkas == nil && anyBounds(c.problem, boundsCross) {
+			c.Farkas = zeroProofVector(len(c.problem.Rows))
+		}
+		return requireKey(c.Farkas != nil, "farkas")
+	case lp.Unbounded:
+		c.Objective, c.Dual, c.Farkas = nil, nil, nil
+		return cmp.Or(requireKey(c.Ray != nil, "ray"), c.settlePrimal())
+	}
+	return requireKey(false, "status")
+}
+
+func (c *certificateReader) settlePrimal() error {
+	excludeZero := func(b lp.Bounds) bool {
+		return b.Lower != nil && b.Lower.Sign() > 0 || b.Upper != nil && b.Upper.Sign() < 0
+	}
+	if c.Primal == nil && !anyBounds(c.problem, excludeZero) && (c.Objective == nil || rat.Equal(c.Objective, c.problem.Constant)) {
+		c.Primal = zeroProofVector(len(c.problem.Columns))
+	}
+	return requireKey(c.Primal != nil, "primal")
+}
+
+func (c *certificateReader) costsRestOnBounds() bool {
+	for j, column := range c.problem.Columns {
+		if column.Cost.Sign() != 0 && !rat.Equal(c.Primal[j], column.Lower) && !rat.Equal(c.Primal[j], column.Upper) {
+			return false
+		}
+	}
+	return true
+}
+
+// anyBounds reports whether the bounds of some column or row pass the test.
+func anyBounds(p *lp.Problem, test func(lp.Bounds) bool) bool {
+	return slices.ContainsFunc(p.Columns, func(c lp.Column) bool { return test(c.Bounds) }) ||
+		slices.ContainsFunc(p.Rows, func(r lp.Row) bool { return test(r.Bounds) })
+}
+
+func boundsCross(b lp.Bounds) bool {
+	return b.Lower != nil && b.Upper != nil && rat.Cmp(b.Lower, b.Upper) > 0
+}

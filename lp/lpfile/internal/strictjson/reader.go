@@ -1,0 +1,166 @@
+// Package strictjson reads JSON that nobody vouches for. On top of the tokens
+// of encoding/json it refuses repeated keys, deep nesting and trailing data,
+// matches keys in their exact letter case, and knows the line of each fault.
+package strictjson
+
+import (
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io"
+	"strings"
+)
+
+const maxDepth = 100
+
+// A Reader stands at one value of a JSON text. Exactly one of Object, Array,
+// Text, Number and Bool may consume that value; one that none consumes is
+// checked and skipped.
+//
+// The methods take what, which names the value in their errors.
+type Reader struct {
+	text   string
+	tokens *json.Decoder
+	token  json.Token // the first token of the value; nil once a container is consumed
+	depth  int
+}
+
+// Read calls value at the one value of text. If that or the text is at fault,
+// it returns the error and the line that reading had reached.
+func Read(text string, value func(*Reader) error) (line int, err error) {
+	r := &Reader{text: text, tokens: json.NewDecoder(strings.NewReader(text))}
+	r.tokens.UseNumber()
+	if strings.TrimSpace(text) == "" {
+		return 0, errors.New("the file is empty")
+	}
+	if err := r.next(); err != nil {
+		return r.line(), err
+	}
+	if err := r.visit(func() error { return value(r) }); err != nil {
+		return r.line(), err
+	}
+	if _, err := r.tokens.Token(); !errors.Is(err, io.EOF) {
+		return r.line(), errors.New("trailing data after the end of the JSON value")
+	}
+	return 0, nil
+}
+
+func (r *Reader) line() int {
+	read := min(int(r.tokens.InputOffset()), len(strings.TrimRight(r.text, " \t\n")))
+	return 1 + strings.Count(r.text[:read], "\n")
+}
+
+func (r *Reader) next() (err error) {
+	r.token, err = r.tokens.Token()
+	switch {
+	case errors.Is(err, io.EOF) || errors.Is(err, io.ErrUnexpectedEOF):
+		return errors.New("not valid JSON: unexpected end of file")
+	case err != nil:
+		return fmt.Errorf("not valid JSON: %w", err)
+	}
+	return nil
+}
+
+// visit calls value, and skips a container that it leaves unread.
+func (r *Reader) visit(value func() error) error {
+	if err := value(); err != nil {
+		return err
+	}
+	switch r.token {
+	case json.Delim('{'):
+		return r.Object("", func(string) error { return nil })
+	case json.Delim('['):
+		return r.Array("", func() error { return nil })
+	}
+	return nil
+}
+
+// Object calls member for each key, with the reader at that key's value.
+func (r *Reader) Object(what string, member func(key string) error) error {
+	if !r.IsObject() {
+		return r.mismatch(what, "an object")
+	}
+	seen := map[string]bool{}
+	return r.elements(func() error {
+		key, _ := r.token.(string) // the decoder allows nothing else here
+		if seen[key] {
+			return fmt.Errorf("repeated key %.200q", key)
+		}
+		seen[key] = true
+		if err := r.next(); err != nil {
+			return err
+		}
+		return r.visit(func() error { return member(key) })
+	})
+}
+
+// Array calls element with the reader at each element.
+func (r *Reader) Array(what string, element func() error) error {
+	if r.token != json.Delim('[') {
+		return r.mismatch(what, "an array")
+	}
+	return r.elements(func() error { return r.visit(element) })
+}
+
+// elements calls each at the first token of every element of a container.
+func (r *Reader) elements(each func() error) error {
+	if r.depth++; r.depth > maxDepth {
+		return fmt.Errorf("values are nested past the limit of %d levels", maxDepth)
+	}
+	for {
+		if err := r.next(); err != nil {
+			return err
+		}
+		if r.token == json.Delim('}') || r.token == json.Delim(']') {
+			r.depth--
+			r.token = nil
+			return nil
+		}
+		if err := each(); err != nil {
+			return err
+		}
+	}
+}
+
+// IsObject reports whether the value is an object.
+func (r *Reader) IsObject() bool { return r.token == json.Delim('{') }
+
+// IsNull reports whether the value is null.
+func (r *Reader) IsNull() bool { return r.token == nil }
+
+// Text returns a string value.
+func (r *Reader) Text(what string) (string, error) { return scalar[string](r, what, "a string") }
+
+// Bool returns true or false.
+func (r *Reader) Bool(what string) (bool, error) { return scalar[bool](r, what, "true or false") }
+
+// Number returns a number as it is written.
+func (r *Reader) Number(what string) (string, error) {
+	n, err := scalar[json.Number](r, what, "a number")
+	return string(n), err
+}
+
+func scalar[T any](r *Reader, what, want string) (T, error) {
+	value, ok := r.token.(T)
+	if !ok {
+		return value, r.mismatch(what, want)
+	}
+	return value, nil
+}
+
+func (r *Reader) mismatch(what, want string) error {
+	got := "null"
+	switch token := r.token.(type) {
+	case string:
+		got = fmt.Sprintf("the string %.40q", token)
+	case json.Number:
+		got = fmt.Sprintf("the JSON number %.40s", token)
+	case bool:
+		got = fmt.Sprint(token)
+	case json.Delim:
+		if got = "an array"; r.IsObject() {
+			got = "an object"
+		}
+	}
+	return fmt.Errorf("%s must be %s, not %s", what, want, got)
+}
