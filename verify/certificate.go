@@ -137,9 +137,10 @@ func (m *model) feasible(ctx context.Context, x []fraction) error {
 func (m *model) provedBound(ctx context.Context, sense lp.Sense, cost, y []fraction) (fraction, error) {
 	var multipliers, bounds []fraction
 	for k, multiplier := range m.multipliers(ctx, cost, y) {
-		bound, side := usedBound(m.bounds(k), sense, multiplier)
+		side := usedSide(sense, multiplier)
+		bound := boundOf(m.bounds(k), side)
 		if bound == nil {
-			return fraction{}, m.place(k).reject("its multiplier %s uses its %s bound, which is infinite", multiplier, side)
+			return fraction{}, m.place(k).reject("its multiplier %s uses its %s bound, which is infinite", multiplier, sideName(side))
 		}
 		if bound.Sign() != 0 {
 			multipliers, bounds = append(multipliers, multiplier.clone()), append(bounds, fractionOf(bound))
@@ -148,12 +149,12 @@ func (m *model) provedBound(ctx context.Context, sense lp.Sense, cost, y []fract
 	return dot(share(ctx, multipliers), share(ctx, bounds)), nil
 }
 
-// usedBound returns the bound that a nonzero multiplier uses, and its name.
-func usedBound(b lp.Bounds, sense lp.Sense, multiplier fraction) (*big.Rat, string) {
+// usedSide returns the side whose bound a nonzero multiplier uses.
+func usedSide(sense lp.Sense, multiplier fraction) lp.Side {
 	if multiplier.sign() == direction(sense) {
-		return b.Lower, "lower"
+		return lp.LowerSide
 	}
-	return b.Upper, "upper"
+	return lp.UpperSide
 }
 
 // direction is 1 when minimising and −1 when maximising.
@@ -169,7 +170,7 @@ func direction(sense lp.Sense) int {
 func (m *model) firstSlack(ctx context.Context, c *lp.Certificate) place {
 	used := map[int]*big.Rat{}
 	for k, multiplier := range m.multipliers(ctx, m.cost, vectorOf(ctx, c.Dual)) {
-		used[k], _ = usedBound(m.bounds(k), m.Sense, multiplier)
+		used[k] = boundOf(m.bounds(k), usedSide(m.Sense, multiplier))
 	}
 	var s sum
 	for k, value := range m.values(ctx, vectorOf(ctx, c.Primal)) {

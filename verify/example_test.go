@@ -40,3 +40,26 @@ func ExampleCertificate() {
 	// <nil>
 	// row "left": its value 3001/1500 is above its upper bound 2 by 1/1500
 }
+
+func ExampleReduction() {
+	p := twins() // maximise x + y with 2x + y ≤ 2 and x + 2y ≤ 2
+
+	// Put x = y = z. Both rows then read 3z ≤ 2.
+	m := &lp.Map{Steps: []lp.Step{{
+		Columns: []lp.ColumnClass{{Name: "z", Members: []lp.SignedColumn{{Column: 0}, {Column: 1}}}},
+		Rows:    []lp.RowClass{{Name: "both", Upper: []lp.Inequality{{Row: 0}, {Row: 1}}}},
+	}}}
+	for _, coefficient := range []int{3, 4} {
+		b := lp.Builder{Sense: lp.Maximize}
+		z := b.AddColumn(lp.Column{Name: "z", Cost: big.NewRat(2, 1), Bounds: lp.AtLeast(0)})
+		b.AddRow(lp.Row{Name: "both", Bounds: lp.AtMost(2)}, lp.Times(coefficient, z))
+		small, err := b.Build()
+		if err != nil {
+			log.Fatal(err)
+		}
+		fmt.Println(verify.Reduction(context.Background(), p, m, small))
+	}
+	// Output:
+	// <nil>
+	// the reduced model: row "both", column "z": the coefficient is 4 instead of 3
+}

@@ -32,6 +32,13 @@ func (x fraction) sign() int {
 	return x.num.Sign()
 }
 
+func (x fraction) negated() fraction {
+	if x.num == nil {
+		return x
+	}
+	return fraction{new(big.Int).Neg(x.num), x.den, -x.small}
+}
+
 // clone returns x in storage of its own.
 func (x fraction) clone() fraction {
 	if x.num == nil {
