@@ -112,11 +112,15 @@ func (g Permutation) Act(x []*big.Rat) ([]*big.Rat, error) {
 	if err := cmp.Or(g.fits(len(x)), checkPoint(x)); err != nil {
 		return nil, err
 	}
+	return g.act(x), nil
+}
+
+func (g Permutation) act(x []*big.Rat) []*big.Rat {
 	y := slices.Clone(x)
 	for _, m := range g.moves {
 		y[m.To.Column] = withSign(x[m.From], m.To.Negated)
 	}
-	return y, nil
+	return y
 }
 
 // fits reports an error unless g permutes the first n columns.
