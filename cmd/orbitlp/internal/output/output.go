@@ -1,0 +1,131 @@
+// Package output writes the files of one run whole or not at all.
+//
+// A command declares its inputs and outputs before it starts work, so that a
+// destination that cannot be written, or must not be, fails at once. What it
+// then writes is held in memory. [Set.Commit] puts each file beside its
+// destination under a temporary name and, when all are complete, renames them.
+// Devices and pipes cannot be replaced, so they are written directly. A name
+// that ends in .gz is compressed.
+package output
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+	"slices"
+	"sync"
+)
+
+// Standard is the name of standard input and of standard output.
+const Standard = "-"
+
+// ErrAbandoned is the error of a [Set] that is used after [Set.Abandon].
+var ErrAbandoned = errors.New("the output was abandoned")
+
+// A Set holds the outputs of one run. One goroutine uses it, except that any
+// may call Abandon.
+type Set struct {
+	// Stdin and Stdout are what the name [Standard] stands for.
+	Stdin  io.Reader
+	Stdout io.Writer
+
+	inputs []input
+	files  []*File
+
+	// mu is held while names appear on disk, but never during a write, which
+	// might not return.
+	mu        sync.Mutex
+	temporary []string // on disk, unless they have been renamed since
+	abandoned bool
+}
+
+type input struct {
+	name string
+	info fs.FileInfo
+}
+
+// A File collects the content of one output until its [Set] is committed.
+type File struct {
+	bytes.Buffer
+	destination
+
+	staged  string // the temporary file that holds the whole content
+	dropped bool
+}
+
+// Name returns the name under which the file was added.
+func (f *File) Name() string { return f.name }
+
+// IsStdout reports whether the file is standard output, by any name. A nil file
+// is not.
+func (f *File) IsStdout() bool { return f != nil && f.kind == stdout }
+
+// Drop withdraws the file: Commit leaves its destination as it is.
+func (f *File) Drop() { f.dropped = true }
+
+// Protect records an input, which no output added later may overwrite.
+func (s *Set) Protect(name string) {
+	var info fs.FileInfo
+	if name == Standard {
+		name, info = "on standard input", describe(s.Stdin)
+	} else {
+		info, _ = os.Stat(name) // whoever reads the file reports its absence
+	}
+	if info != nil && info.Mode().IsRegular() {
+		s.inputs = append(s.inputs, input{name, info})
+	}
+}
+
+// Add returns an empty file that Commit will write under the given name. It
+// fails if the name cannot be written, or leads by any path or link to an input
+// or to another output.
+func (s *Set) Add(name string) (*File, error) {
+	d, err := locate(name, s.Stdout)
+	if err != nil {
+		return nil, d.fault(err)
+	}
+	for _, in := range s.inputs {
+		if d.existing != nil && os.SameFile(d.existing, in.info) {
+			return nil, d.fault(fmt.Errorf("that would overwrite the input %s", in.name))
+		}
+	}
+	for _, f := range s.files {
+		if d.collides(&f.destination) {
+			return nil, d.fault(fmt.Errorf("another output goes to the same place (%s)", f.label()))
+		}
+	}
+	if err := s.probe(&d); err != nil {
+		return nil, d.fault(err)
+	}
+	f := &File{destination: d}
+	s.files = append(s.files, f)
+	return f, nil
+}
+
+// UsesStdout reports whether one of the files is standard output, by any name.
+func (s *Set) UsesStdout() bool { return slices.ContainsFunc(s.files, (*File).IsStdout) }
+
+// Abandon removes every temporary file and makes Commit fail from now on. It
+// waits for no write, so the process can exit right after it.
+func (s *Set) Abandon() {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	s.abandoned = true
+	for _, name := range s.temporary {
+		_ = os.Remove(name) // nothing more can be done about one that stays
+	}
+	s.temporary = nil
+}
+
+// describe returns what the system knows about a stream, or nil.
+func describe(stream any) fs.FileInfo {
+	f, ok := stream.(*os.File)
+	if !ok {
+		return nil
+	}
+	info, _ := f.Stat()
+	return info
+}
