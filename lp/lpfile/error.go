@@ -3,11 +3,14 @@ package lpfile
 import (
 	"errors"
 	"strconv"
+
+	"github.com/orbitlp/orbitlp/lp/lpfile/internal/draft"
+	"github.com/orbitlp/orbitlp/lp/lpfile/internal/text"
 )
 
 // ErrTooLarge is wrapped by the error about input that is longer, once
 // decompressed, than [ReadOptions] allow.
-var ErrTooLarge = errors.New("the input is too large")
+var ErrTooLarge = text.ErrTooLarge
 
 // An Error is a fault in a file, or a warning about one.
 type Error struct {
@@ -31,3 +34,23 @@ func (e *Error) Error() string {
 
 // Unwrap returns the cause.
 func (e *Error) Unwrap() error { return e.Err }
+
+// locate turns an error of a parser into an [*Error]. Nil stays nil.
+func (o ReadOptions) locate(err error) error {
+	if fault, ok := errors.AsType[*draft.Fault](err); ok {
+		return &Error{o.Name, fault.Line, fault.Err}
+	} else if err != nil {
+		return &Error{File: o.Name, Err: err}
+	}
+	return nil
+}
+
+// passWarnings hands a report's warnings to warn, unless that is nil.
+func passWarnings(report *draft.Report, file string, warn func(*Error)) {
+	if warn == nil {
+		return
+	}
+	for _, w := range report.Warnings() {
+		warn(&Error{file, w.Line, w.Err})
+	}
+}

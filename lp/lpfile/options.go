@@ -1,8 +1,11 @@
 package lpfile
 
 import (
+	"fmt"
 	"path/filepath"
 	"strings"
+
+	"github.com/orbitlp/orbitlp/lp"
 )
 
 // Format is a file format for models.
@@ -25,6 +28,13 @@ func (f Format) String() string {
 	default:
 		return "auto"
 	}
+}
+
+func (f Format) validate() error {
+	if f != Auto && f != MPS && f != LP {
+		return fmt.Errorf("%w: unknown format %d", lp.ErrInvalid, int(f))
+	}
+	return nil
 }
 
 // FormatOf returns the format that a file's extension names, in any letter case

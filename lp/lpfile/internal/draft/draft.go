@@ -44,18 +44,22 @@ func (d *Draft) AddColumn(name intern.Word) int32 {
 
 // Finish returns the problem. Entries in the same place add up.
 func (d *Draft) Finish() (*lp.Problem, error) {
-	p := d.Problem
-	var err error
-	if p.Matrix, err = lp.NewMatrix(len(p.Rows), len(p.Columns), d.values, d.Entries); err != nil {
+	if err := d.buildMatrix(); err != nil {
 		return nil, err
 	}
+	if len(d.notes) > 0 {
+		if err := d.applyNotes(); err != nil {
+			return nil, err
+		}
+	}
+	p := d.Problem
 	return &p, nil
 }
 
-type note struct{}
-
-// Note is for comments.
-func (d *Draft) Note(string) { d.notes = nil }
+func (d *Draft) buildMatrix() (err error) {
+	d.Matrix, err = lp.NewMatrix(len(d.Rows), len(d.Columns), d.values, d.Entries)
+	return err
+}
 
 // Append is append that always doubles a full slice, which copies less than
 // half as much as the built-in does for long ones.

@@ -19,20 +19,30 @@ const (
 // numbers parses each distinct spelling once.
 type numbers struct {
 	spellings intern.Table
-	values    []*big.Rat // by position in spellings
-	gained    int
+	// values holds the k-th spelling's number at 2k, and at 2k+1 its negative
+	// once that has been asked for.
+	values []*big.Rat
+	gained int
 }
 
 // Number reads a finite number and returns its position for [Draft.Value].
 func (d *Draft) Number(w intern.Word) (int32, error) {
 	if id := d.spellings.Find(w); id >= 0 {
-		return id, nil
+		return 2 * id, nil
 	}
 	return d.newNumber(w)
 }
 
 // Value returns the number at a position.
 func (d *Draft) Value(id int32) *big.Rat { return d.values[id] }
+
+// Negative returns the position of minus the number at a position.
+func (d *Draft) Negative(id int32) int32 {
+	if d.values[id^1] == nil {
+		d.values[id^1] = new(big.Rat).Neg(d.values[id])
+	}
+	return id ^ 1
+}
 
 func (d *Draft) newNumber(w intern.Word) (int32, error) {
 	x, err := rat.Parse(w.Text)
@@ -50,8 +60,8 @@ func (d *Draft) newNumber(w intern.Word) (int32, error) {
 		return 0, d.Errorf("%s is %w of %d digits that the exponents of one file may stand for",
 			Quoted(w.Text), rat.ErrLimit, maxGainedDigits)
 	}
-	d.values = Append(d.values, x)
-	return d.spellings.Add(w), nil
+	d.values = Append(Append(d.values, x), nil)
+	return 2 * d.spellings.Add(w), nil
 }
 
 // InfinitySign returns 1 or -1 if text spells infinity, and otherwise 0.

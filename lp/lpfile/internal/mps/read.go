@@ -21,9 +21,19 @@ func Read(text string) (*draft.Draft, error) {
 }
 
 // ReadFree reads a model in the free layout from blocks of whole lines, about
-// size bytes in all.
-func ReadFree(blocks iter.Seq[string], size int) (*draft.Draft, error) {
-	return read(blocks, size, false)
+// size bytes in all. It returns nil if it cannot; [Read] will tell why.
+func ReadFree(blocks <-chan string, size int) *draft.Draft {
+	d, err := read(func(yield func(string) bool) {
+		for block := range blocks {
+			if !yield(block) {
+				return
+			}
+		}
+	}, size, false)
+	if err != nil {
+		return nil
+	}
+	return d
 }
 
 // eitherLayout tries the free layout and then the fixed one. If both fail, the

@@ -1,0 +1,160 @@
+package cplex
+
+import (
+	"math/big"
+	"strconv"
+
+	"github.com/orbitlp/orbitlp/lp"
+	"github.com/orbitlp/orbitlp/lp/lpfile/internal/draft"
+	"github.com/orbitlp/orbitlp/lp/lpfile/internal/intern"
+)
+
+func (p *parser) readRows() error {
+	if p.section == lazySection {
+		p.Warnf("lazy constraints are read as ordinary rows")
+		if p.kind == number && !p.startsLine {
+			p.advance() // how lazy Gurobi is to be
+		}
+	}
+	rows, entries := len(p.Rows), len(p.Entries)
+	if p.section == cutsSection {
+		p.Warnf("user cuts are no part of the model, and are left out")
+		defer func() { p.Rows, p.Entries = p.Rows[:rows], p.Entries[:entries] }()
+	}
+	return p.each(p.readRow)
+}
+
+// readRow reads a label or none, then two sums with a relation between them or
+// one sum between two constants.
+func (p *parser) readRow() error {
+	row, err := p.readLabel()
+	if err != nil {
+		return err
+	}
+	at := place{row: int32(len(p.Rows)), named: row.Name != ""}
+	var left sum
+	if !at.named || !p.kind.isRelation() { // Gurobi writes an empty row as "name: >= 0"
+		if left, err = p.readSum(at); err != nil {
+			return err
+		}
+	}
+	relation := p.kind
+	if !relation.isRelation() {
+		return p.unexpected("+, -, <=, >= or =")
+	}
+	p.advance()
+	at.right, at.inner, at.negated = true, left.terms == 0 && left.constants > 0, left.terms > 0
+	right, err := p.readSum(at)
+	if err != nil {
+		return err
+	}
+	if left.terms == 0 && (right.terms > 0 || p.kind.isRelation() || left.isInfinite()) {
+		left, right, relation = right, left, relation.reversed()
+		if p.kind.isRelation() {
+			err = p.readSecondSide(&row, left, relation)
+		}
+	}
+	if err == nil {
+		err = p.setSide(&row, left, relation, right)
+	}
+	if err != nil {
+		return err
+	}
+	p.Rows = draft.Append(p.Rows, row)
+	if !p.startsLine && p.kind != label && !p.atSectionEnd() {
+		return p.unexpected("the end of the row")
+	}
+	return nil
+}
+
+func (p *parser) readLabel() (lp.Row, error) {
+	if p.kind != label {
+		return lp.Row{}, nil
+	}
+	word := intern.Of(p.text)
+	if p.rowNames.Find(word) >= 0 {
+		p.Line = p.line
+		return lp.Row{}, p.Errorf("a second row is named %s", draft.Quoted(p.text))
+	}
+	p.rowNames.Add(word)
+	p.advance()
+	return lp.Row{Name: word.Text}, nil
+}
+
+// readSecondSide reads the "<= 8" of "3 <= x + y <= 8". first is the relation of
+// the inner sum to the first constant.
+func (p *parser) readSecondSide(row *lp.Row, inner sum, first kind) error {
+	p.Line = p.line
+	relation := p.kind
+	if relation == equals || relation != first.reversed() {
+		return p.Errorf("a row with two sides needs <= twice or >= twice")
+	}
+	p.advance()
+	outer, err := p.readSum(place{row: int32(len(p.Rows)), right: true})
+	if err != nil {
+		return err
+	}
+	if outer.terms > 0 {
+		return p.Errorf("a row with two sides has its columns between them")
+	}
+	return p.setSide(row, inner, relation, outer)
+}
+
+// setSide bounds the row by "terms + left's constant, relation, right's constant".
+func (p *parser) setSide(row *lp.Row, left sum, relation kind, right sum) error {
+	shift, err := p.finite(left)
+	if err != nil {
+		return err
+	}
+	var x draft.Extended
+	if relation != equals && right.terms == 0 && right.constants == 1 {
+		x, err = p.extended(right.last, p.Side)
+	} else {
+		x.Value, err = p.finite(right)
+	}
+	if err != nil {
+		return err
+	}
+	if x.Value != nil && shift.Sign() != 0 {
+		x.Value = new(big.Rat).Sub(x.Value, shift)
+	}
+	name := row.Name
+	if name == "" && x.Value == nil {
+		name = defaultRowName(len(p.Rows))
+	}
+	if relation != atMost {
+		row.Lower, err = p.Lower(x, name)
+	}
+	if relation != atLeast {
+		row.Upper, err = p.Upper(x, name)
+	}
+	return err
+}
+
+func (s sum) isInfinite() bool { return draft.InfinitySign(s.last.word.Text) != 0 }
+
+// reversed returns the relation with its sides swapped.
+func (k kind) reversed() kind {
+	switch k {
+	case atMost:
+		return atLeast
+	case atLeast:
+		return atMost
+	default:
+		return k
+	}
+}
+
+func defaultRowName(i int) string { return "c" + strconv.Itoa(i+1) }
+
+// nameRows names the rows without a label by their position, as CPLEX does.
+func (p *parser) nameRows() {
+	for i := range p.Rows {
+		if row := &p.Rows[i]; row.Name == "" {
+			row.Name = defaultRowName(i)
+			for k := 2; p.rowNames.Find(intern.Of(row.Name)) >= 0; k++ {
+				row.Name = defaultRowName(i) + "_" + strconv.Itoa(k)
+			}
+		}
+	}
+}
