@@ -1,0 +1,73 @@
+package symmetry
+
+import (
+	"context"
+	"math/big"
+
+	"github.com/orbitlp/orbitlp/lp"
+	"github.com/orbitlp/orbitlp/symmetry/internal/graph"
+	"github.com/orbitlp/orbitlp/symmetry/internal/number"
+)
+
+// A Group is a group of symmetries of a problem.
+type Group struct {
+	// Generators generate the group. Each has passed the exact test of [Check].
+	Generators []Permutation
+
+	// Orbits holds every column, in the order of [OrbitsOf].
+	Orbits Orbits
+
+	// Order counts the permutations of the columns in the group. Permuting equal
+	// rows adds nothing to it.
+	Order *big.Int
+
+	// Partial says that the search was stopped. The other fields are still exact,
+	// but for a subgroup: the full group may be larger and have coarser orbits.
+	Partial bool
+}
+
+// Detect finds the full symmetry group of p, integer marks included.
+//
+// If ctx ends first, it returns the subgroup found so far, marked Partial,
+// together with an error that wraps that of ctx.
+func Detect(ctx context.Context, p *lp.Problem, o Options) (*Group, error) {
+	if err := p.Validate(); err != nil {
+		return nil, err
+	}
+	return newSystem(p).detect(ctx, o)
+}
+
+func (s *system) detect(ctx context.Context, o Options) (*Group, error) {
+	group := &Group{Order: big.NewInt(1)}
+	c, err := s.newChecker(ctx, o.ScaleRows)
+	if err == nil {
+		e := c.encode(o.Signed)
+		// A generator is false only if hashes collided, which depends on the seed.
+		for seed, exact := uint64(0), false; !exact; seed = number.Mix(seed) {
+			found := graph.Automorphisms(ctx, &e.Graph, seed)
+			err = stopped(ctx)
+			if group.Generators, exact = c.accept(e, found.Generators); exact {
+				group.Order = found.Order()
+			}
+		}
+	}
+	group.Partial = err != nil
+	orbits, orbitsErr := OrbitsOf(len(s.columns), group.Generators...)
+	if orbitsErr != nil {
+		return nil, orbitsErr
+	}
+	group.Orbits = orbits
+	return group, err
+}
+
+// accept turns automorphisms into symmetries, if they all are.
+func (c *checker) accept(e *encoding, automorphisms [][]graph.Move) (generators []Permutation, ok bool) {
+	for _, moves := range automorphisms {
+		g, err := e.decode(moves)
+		if err != nil || g.IsIdentity() || c.check(g) != nil {
+			return nil, false
+		}
+		generators = append(generators, g)
+	}
+	return generators, true
+}

@@ -1,0 +1,167 @@
+package symmetry
+
+import (
+	"slices"
+
+	"github.com/orbitlp/orbitlp/lp"
+	"github.com/orbitlp/orbitlp/symmetry/internal/graph"
+	"github.com/orbitlp/orbitlp/symmetry/internal/number"
+)
+
+// An encoding is a graph whose automorphisms are the symmetries of a system.
+//
+// Its first vertices are the columns. The others are left sides of inequalities,
+// each coloured by the right-hand sides that it has and joined to its columns by
+// its coefficients. No two left sides are equal, so an automorphism is determined
+// by what it does to the columns.
+//
+// Both a column and a left side have a negative, which a symmetry may or may not
+// send them to. Where the two differ in something that symmetries keep, the
+// lesser stands for both. Otherwise each gets a vertex.
+type encoding struct {
+	graph.Graph
+	*grouping
+	literals []lp.SignedColumn // by vertex, for the vertices that are columns
+	first    []int32           // by column: its first vertex; one more at the end
+	lefts    []form            // by vertex, for the others
+}
+
+// negationLabel is on the edge between x and −x. No coefficient is zero.
+const negationLabel = int32(number.Zero)
+
+func (g *grouping) encode(signed bool) *encoding {
+	e := &encoding{grouping: g}
+	e.addColumns(signed)
+	e.addLeftSides()
+	e.addEdges()
+	return e
+}
+
+func (e *encoding) addColumns(signed bool) {
+	n := len(e.columns)
+	e.first, e.literals = make([]int32, n+1), make([]lp.SignedColumn, 0, n)
+	e.Colours = make([]uint64, 0, n+e.shapes.Len())
+	palette := number.NewVectors(4)
+	colour := func(a attributes) uint64 {
+		terms := [4]number.Term{{Index: 0, Value: a.cost}, {Index: 1, Value: a.lower}, {Index: 2, Value: a.upper}, {Index: 3}}
+		if a.integer {
+			terms[3].Value = number.One
+		}
+		return uint64(palette.Add(terms[:]))
+	}
+	for j, a := range e.columns {
+		plus := colour(a)
+		minus := plus + 1
+		if signed {
+			minus = colour(a.signed(true))
+		}
+		if plus <= minus {
+			e.literals, e.Colours = append(e.literals, lp.SignedColumn{Column: j}), append(e.Colours, plus)
+		}
+		if minus <= plus {
+			e.literals, e.Colours = append(e.literals, lp.SignedColumn{Column: j, Negated: true}), append(e.Colours, minus)
+		}
+		e.first[j+1] = int32(len(e.literals))
+	}
+}
+
+// end returns the edge from a left side to the column of one of its terms. Of
+// two vertices for the column it takes the one with a positive coefficient.
+func (e *encoding) end(t number.Term, sign number.ID) graph.Edge {
+	v, x := e.first[t.Index], sign*t.Value
+	if x < 0 && e.first[t.Index+1] > v+1 {
+		return graph.Edge{To: v + 1, Label: int32(-x)}
+	}
+	if e.literals[v].Negated {
+		x = -x
+	}
+	return graph.Edge{To: v, Label: int32(x)}
+}
+
+// addLeftSides uses colours from 2³² on, above those of the columns.
+func (e *encoding) addLeftSides() {
+	// List the right-hand sides of each direction with their counts, as a vector.
+	offset := int32(e.numbers.Len())
+	sides := make([][]number.Term, 2*e.shapes.Len())
+	room := make([]number.Term, len(e.groups))
+	for k, g := range e.groups {
+		list := &sides[g.direction()]
+		if *list == nil {
+			*list = room[k : k : k+1]
+		}
+		*list = append(*list, number.Term{Index: offset + int32(g.rhs), Value: number.ID(g.size)})
+	}
+	palette := number.NewVectors(2 * int(offset))
+	for shape := range int32(e.shapes.Len()) {
+		plus, minus := palette.Add(sides[2*shape]), palette.Add(sides[2*shape+1])
+		plusKey, minusKey := uint64(plus), uint64(minus)
+		if plus == minus {
+			plusKey, minusKey = e.invariant(form{shape, 1}), e.invariant(form{shape, -1})
+		}
+		if len(e.shapes.At(shape)) == 0 {
+			continue // every symmetry fixes 0 ≤ b
+		}
+		if plusKey <= minusKey {
+			e.lefts, e.Colours = append(e.lefts, form{shape, 1}), append(e.Colours, number.Pair(plus+1, minus))
+		}
+		if minusKey <= plusKey {
+			e.lefts, e.Colours = append(e.lefts, form{shape, -1}), append(e.Colours, number.Pair(minus+1, plus))
+		}
+	}
+}
+
+// invariant hashes a left side in a way that no symmetry changes.
+func (e *encoding) invariant(left form) (hash uint64) {
+	for _, t := range e.shapes.At(left.shape) {
+		edge := e.end(t, left.factor)
+		hash += number.Mix(number.Pair(int32(e.Colours[edge.To]), edge.Label))
+	}
+	return hash
+}
+
+func (e *encoding) addEdges() {
+	n, total := len(e.literals), 0
+	for _, left := range e.lefts {
+		total += len(e.shapes.At(left.shape))
+	}
+	e.Start = make([]int, len(e.Colours)+1)
+	e.Edges = make([]graph.Edge, total+2*(n-len(e.columns)), 2*total+2*(n-len(e.columns)))
+	for k, left := range e.lefts {
+		e.Start[n+k] = len(e.Edges)
+		for _, t := range e.shapes.At(left.shape) {
+			edge := e.end(t, left.factor)
+			e.Edges = append(e.Edges, edge)
+			e.Start[edge.To]++
+		}
+	}
+	e.Start[len(e.Colours)] = len(e.Edges)
+	// Turn the degrees of the columns into ends, and fill each list backwards.
+	end := 0
+	for v, x := range e.literals {
+		end += e.Start[v]
+		e.Start[v] = end
+		if first := e.first[x.Column]; e.first[x.Column+1] == first+2 {
+			e.Edges[end] = graph.Edge{To: 2*first + 1 - int32(v), Label: negationLabel}
+			end++
+		}
+	}
+	for v := len(e.Colours) - 1; v >= n; v-- {
+		for _, edge := range e.Edges[e.Start[v]:e.Start[v+1]] {
+			e.Start[edge.To]--
+			e.Edges[e.Start[edge.To]] = graph.Edge{To: int32(v), Label: edge.Label}
+		}
+	}
+}
+
+// decode returns what an automorphism does to the columns.
+func (e *encoding) decode(automorphism []graph.Move) (Permutation, error) {
+	automorphism = slices.DeleteFunc(automorphism, func(m graph.Move) bool {
+		return int(max(m.From, m.To)) >= len(e.literals) || m.From != e.first[e.literals[m.From].Column]
+	})
+	moves := make([]lp.Move, len(automorphism))
+	for k, m := range automorphism {
+		from, to := e.literals[m.From], e.literals[m.To]
+		moves[k] = lp.Move{From: from.Column, To: lp.SignedColumn{Column: to.Column, Negated: from.Negated != to.Negated}}
+	}
+	return NewPermutation(moves)
+}

@@ -1,0 +1,164 @@
+package graph
+
+import (
+	"context"
+	"math/big"
+	"slices"
+
+	"github.com/orbitlp/orbitlp/symmetry/internal/number"
+	"github.com/orbitlp/orbitlp/symmetry/internal/partition"
+)
+
+// components returns the connected components, each by rising colour.
+func (g *Graph) components() [][]int32 {
+	connected, count := forest(identity(g.size())), g.size()
+	for v := int32(0); v < g.size() && count > 1; v++ {
+		for _, e := range g.edges(v) {
+			if root, other := connected.join(v, e.To); root != other {
+				count--
+			}
+		}
+	}
+	order := identity(g.size())
+	if count > 1 && !slices.IsSorted(g.Colours) {
+		keyed := make([]partition.Keyed, len(order))
+		for v, colour := range g.Colours {
+			keyed[v] = partition.Keyed{Key: colour, Element: int32(v)}
+		}
+		partition.Sort(keyed)
+		for k := range keyed {
+			order[k] = keyed[k].Element
+		}
+	}
+	return connected.trees(order)
+}
+
+// A kind is a set of isomorphic components. Each lists its vertices in the order
+// that matches the first.
+type kind struct {
+	copies      [][]int32
+	fingerprint uint64 // zero until it is needed
+}
+
+// A sorter sorts the components of an equitably coloured graph into kinds.
+type sorter struct {
+	*matcher
+	scratch []int32 // for induced
+	kinds   []*kind
+	alike   map[uint64][]*kind // by a hash of their colours
+}
+
+// byComponents returns the group of a disconnected graph: for each kind with k
+// copies of a component C, the wreath product of Aut(C) with S_k.
+func byComponents(ctx context.Context, m *matcher, components [][]int32) Group {
+	s := sorter{matcher: m, scratch: slices.Repeat([]int32{absent}, len(m.Colours)), alike: map[uint64][]*kind{}}
+	for _, component := range components {
+		if ctx.Err() != nil {
+			break
+		}
+		s.add(ctx, component)
+	}
+	var group Group
+	for _, kind := range s.kinds {
+		if first := kind.copies[0]; s.repeatsColour(first) && ctx.Err() == nil {
+			inner := Automorphisms(ctx, s.induced(first, s.scratch, nil), s.seed).rename(first)
+			group.Generators = append(group.Generators, inner.Generators...)
+			group.factors = append(group.factors, new(big.Int).Exp(inner.Order(), big.NewInt(int64(len(kind.copies))), nil))
+		}
+		group.addSymmetric(len(kind.copies), func(k int) []int32 { return kind.copies[k] })
+	}
+	return group
+}
+
+func (s *sorter) repeatsColour(component []int32) bool {
+	for k := 1; k < len(component); k++ {
+		if s.Colours[component[k]] == s.Colours[component[k-1]] {
+			return true
+		}
+	}
+	return false
+}
+
+// fewKinds is how many kinds with the same colours are worth trying in turn.
+const fewKinds = 3
+
+func (s *sorter) add(ctx context.Context, component []int32) {
+	var colours uint64
+	for _, v := range component {
+		colours += number.Mix(s.Colours[v])
+	}
+	fresh, candidates := kind{copies: [][]int32{component}}, s.alike[colours]
+	for _, k := range candidates {
+		if len(candidates) > fewKinds && s.fingerprint(ctx, k) != s.fingerprint(ctx, &fresh) {
+			continue
+		}
+		if matched := s.match(ctx, k.copies[0], component); matched != nil {
+			k.copies = append(k.copies, matched)
+			return
+		}
+	}
+	s.kinds = append(s.kinds, &kind{fresh.copies, fresh.fingerprint})
+	s.alike[colours] = append(candidates, s.kinds[len(s.kinds)-1])
+}
+
+// fingerprint hashes how refinement begins from each vertex of the first cell
+// of a kind that has several. Isomorphic components agree in it.
+func (s *sorter) fingerprint(ctx context.Context, k *kind) uint64 {
+	const splits = 256
+	if k.fingerprint != 0 {
+		return k.fingerprint
+	}
+	r := newRefiner(s.induced(k.copies[0], s.scratch, nil), s.seed)
+	cell, cuts := int32(0), len(r.cells.History())
+	for cell+1 < r.size() && r.cells.Size(cell) == 1 {
+		cell++
+	}
+	for _, v := range slices.Clone(r.cells.Members(r.cells.CellOf(r.cells.Order()[cell]))) {
+		r.cells.Undo(cuts)
+		r.individualise(v)
+		hash, left := uint64(0), splits
+		for split := range r.refine(ctx) {
+			if hash, left = number.Mix(hash+split.trace), left-1; left == 0 {
+				break
+			}
+		}
+		k.fingerprint += hash
+	}
+	k.fingerprint |= 1
+	return k.fingerprint
+}
+
+// match returns the vertices of b in an order that makes it a copy of a, or nil.
+func (s *sorter) match(ctx context.Context, a, b []int32) []int32 {
+	if !slices.EqualFunc(a, b, func(u, v int32) bool { return s.Colours[u] == s.Colours[v] }) || ctx.Err() != nil {
+		return nil
+	}
+	if s.matchAsListed(a, b) {
+		return b
+	}
+	// They are isomorphic exactly if some automorphism of their union swaps them.
+	union, n := s.induced(slices.Concat(a, b), s.scratch, nil), int32(len(a))
+	for _, moves := range search(ctx, newMatcher(union, s.seed)).Generators {
+		if swaps := (moves[0].From < n) != (moves[0].To < n); swaps && len(moves) == 2*len(a) {
+			matched := make([]int32, n)
+			for _, m := range moves {
+				if m.From < n && m.To >= n {
+					matched[m.From] = b[m.To-n]
+				}
+			}
+			return matched
+		}
+	}
+	return nil
+}
+
+func (s *sorter) matchAsListed(a, b []int32) bool {
+	for k, v := range a {
+		s.image[v] = b[k]
+	}
+	differ := slices.ContainsFunc(a, func(v int32) bool { return !s.keeps(v) })
+	for _, v := range a {
+		s.image[v] = v
+	}
+	return !differ
+}

@@ -1,0 +1,118 @@
+// Package graph finds the automorphism group of an undirected graph with
+// coloured vertices and labelled edges.
+//
+// It refines the colours, drops what they have made redundant, treats twins and
+// connected components directly, and searches the rest by individualisation and
+// refinement.
+//
+// Neighbourhoods are compared by seeded hashes. A collision can let in a
+// permutation that is no automorphism, but cannot lose one that is. So if every
+// generator passes an exact check, the group and its order are exact; if one
+// fails, another seed will do better.
+package graph
+
+import (
+	"github.com/orbitlp/orbitlp/symmetry/internal/number"
+)
+
+// A Graph has the vertices 0, …, len(Colours)−1. The edges of v are
+// Edges[Start[v]:Start[v+1]]. Every edge is listed at both of its ends, with the
+// same label, and there are no loops or repeated edges.
+type Graph struct {
+	Colours []uint64
+	Start   []int
+	Edges   []Edge
+}
+
+// An Edge is one end of an edge.
+type Edge struct{ To, Label int32 }
+
+func (g *Graph) size() int32 { return int32(len(g.Colours)) }
+
+func (g *Graph) edges(v int32) []Edge { return g.Edges[g.Start[v]:g.Start[v+1]] }
+
+const absent = -1 // in place of a vertex
+
+// induced returns the subgraph on some vertices, numbered as they are listed.
+// The scratch slice holds absent for every vertex of g, before and after. Where
+// keep is not nil, it picks the edges from each vertex that stay.
+func (g *Graph) induced(vertices, scratch []int32, keep func(v int32) []Edge) *Graph {
+	sub := &Graph{Colours: make([]uint64, len(vertices)), Start: make([]int, len(vertices)+1)}
+	room := 0
+	for k, v := range vertices {
+		scratch[v], sub.Colours[k] = int32(k), g.Colours[v]
+		room += len(g.edges(v))
+	}
+	sub.Edges = make([]Edge, 0, room)
+	if keep == nil {
+		keep = g.edges
+	}
+	for k, v := range vertices {
+		for _, e := range keep(v) {
+			if to := scratch[e.To]; to != absent {
+				sub.Edges = append(sub.Edges, Edge{to, e.Label})
+			}
+		}
+		sub.Start[k+1] = len(sub.Edges)
+	}
+	for _, v := range vertices {
+		scratch[v] = absent
+	}
+	return sub
+}
+
+// A matcher tests whether a mapping of some vertices keeps their edges.
+type matcher struct {
+	*Graph
+	seed    uint64
+	image   []int32  // the mapping to test; the identity where it says nothing
+	digests []uint64 // by vertex: a hash of its edges
+}
+
+func newMatcher(g *Graph, seed uint64) *matcher {
+	m := &matcher{g, seed, identity(g.size()), make([]uint64, g.size())}
+	for v := range g.size() {
+		m.digests[v] = m.digest(v)
+	}
+	return m
+}
+
+// digest hashes the image of the edges of v.
+func (m *matcher) digest(v int32) uint64 {
+	var hash uint64
+	for _, e := range m.edges(v) {
+		hash += number.Mix(m.seed + number.Pair(m.image[e.To], e.Label))
+	}
+	return hash
+}
+
+// keeps reports whether the edges of v go to the edges of its image.
+func (m *matcher) keeps(v int32) bool { return m.digest(v) == m.digests[m.image[v]] }
+
+func identity(n int32) []int32 {
+	vertices := make([]int32, n)
+	for v := range n {
+		vertices[v] = v
+	}
+	return vertices
+}
+
+// A forest is a union-find structure: each vertex points towards its root.
+type forest []int32
+
+func (f forest) root(v int32) int32 {
+	for f[v] != v {
+		f[v] = f[f[v]]
+		v = f[v]
+	}
+	return v
+}
+
+// join merges two trees under the lesser root. It returns that root and the
+// other, which are equal if there was only one tree.
+func (f forest) join(u, v int32) (root, other int32) {
+	u, v = f.root(u), f.root(v)
+	root, other = min(u, v), max(u, v)
+	f[other] = root
+	return root, other
+}

@@ -1,0 +1,78 @@
+package graph
+
+import (
+	"context"
+	"iter"
+
+	"github.com/orbitlp/orbitlp/symmetry/internal/number"
+	"github.com/orbitlp/orbitlp/symmetry/internal/partition"
+)
+
+// A refiner parts the vertices of a graph by the labels of their edges into
+// each cell.
+type refiner struct {
+	*Graph
+	seed    uint64
+	cells   *partition.Partition
+	keys    []uint64 // by vertex; all zero between splits
+	touched []int32  // scratch, with room for every vertex and one more
+	work    int64    // edges visited so far
+}
+
+// newRefiner starts from the colours, with every cell waiting.
+func newRefiner(g *Graph, seed uint64) *refiner {
+	n := len(g.Colours)
+	r := &refiner{Graph: g, seed: seed, cells: partition.New(n), keys: make([]uint64, n), touched: make([]int32, n+1)}
+	for v, colour := range g.Colours {
+		r.cells.Mark(int32(v), colour)
+	}
+	r.cells.Split()
+	return r
+}
+
+// A split records that refining by a cell made the cuts with this trace.
+type split struct {
+	cell  int32
+	trace uint64 // zero if it made none
+}
+
+// refine yields its splits until the partition is equitable or ctx ends.
+func (r *refiner) refine(ctx context.Context) iter.Seq[split] {
+	return func(yield func(split) bool) {
+		defer r.cells.Settle()
+		for !r.cells.Discrete() && ctx.Err() == nil {
+			cell, ok := r.cells.Next()
+			if !ok || !yield(split{cell, r.splitBy(cell)}) {
+				return
+			}
+		}
+	}
+}
+
+// splitBy parts every cell by the edges into one, and returns the trace.
+func (r *refiner) splitBy(cell int32) uint64 {
+	// A key is a sum of weights whose top bit is then set, so it is never zero.
+	keys, touched, count := r.keys, r.touched, 0
+	for _, v := range r.cells.Members(cell) {
+		edges := r.edges(v)
+		r.work += int64(len(edges)) + 1
+		for _, e := range edges {
+			key, weight := keys[e.To], number.Mix(r.seed+uint64(e.Label))
+			touched[count] = e.To
+			count += int(^key >> 63)
+			keys[e.To] = (key + weight) | 1<<63
+		}
+	}
+	for _, v := range touched[:count] {
+		r.cells.Mark(v, keys[v])
+		keys[v] = 0
+	}
+	return r.cells.Split()
+}
+
+// individualise puts v in a cell of its own.
+func (r *refiner) individualise(v int32) {
+	r.cells.Mark(v, 0)
+	r.cells.Split()
+	r.work++
+}

@@ -1,0 +1,229 @@
+package graph
+
+import (
+	"cmp"
+	"context"
+	"math/big"
+	"slices"
+
+	"github.com/orbitlp/orbitlp/symmetry/internal/partition"
+)
+
+// A searcher finds generators by individualisation and refinement (McKay and
+// Piperno, Practical Graph Isomorphism, II).
+//
+// The first path fixes base vertices b₀, b₁, … until the partition is discrete.
+// Then, from the last level up, the searcher looks for automorphisms that fix
+// b₀, …, b_{k−1} and send b_k to each other vertex of its cell. The order is the
+// product of the lengths of those orbits.
+type searcher struct {
+	*refiner
+	mapping mapping
+
+	// The first path, which every other path must repeat cut for cut.
+	levels []level
+	cuts   []partition.Cut
+	leaf   []int32 // the vertices by position at its end
+
+	// thorough says to repeat also the splits that cut nothing on the first path.
+	// They can only expose a wrong path, so they wait until one has gone unnoticed.
+	thorough bool
+
+	group   Group
+	support int64   // the total moves of the generators
+	orbits  forest  // under the generators
+	lengths []int32 // by root of orbits
+	refuted []int32 // by root of orbits: one past the last level that could not reach it
+
+	onPath  []bool // by vertex: the current path has chosen it
+	scratch forest // for prune; the identity between calls
+}
+
+// A level is one choice on the first path and the refinement that followed.
+type level struct {
+	cell, base int32
+	cuts       int // how many there were before
+	splits     []split
+}
+
+// search returns the group of a graph whose colours are equitable.
+func search(ctx context.Context, m *matcher) Group {
+	n := m.size()
+	s := searcher{
+		refiner: newRefiner(m.Graph, m.seed), mapping: mapping{matcher: m, preimage: identity(n)},
+		orbits: identity(n), lengths: slices.Repeat([]int32{1}, int(n)), refuted: make([]int32, n),
+		onPath: make([]bool, n), scratch: identity(n),
+	}
+	s.cells.Settle()
+	s.descend(ctx)
+	for k := len(s.levels) - 1; k >= 0 && ctx.Err() == nil; k-- {
+		if length := s.completeOrbit(ctx, k); length > 1 {
+			s.group.factors = append(s.group.factors, big.NewInt(int64(length)))
+		}
+	}
+	return s.group
+}
+
+// descend walks the first path. It turns to the largest of the cells that were
+// cut off last, so that it finishes one part of the graph before the next: a
+// wrong choice is then exposed before choices that have nothing to do with it.
+func (s *searcher) descend(ctx context.Context) {
+	targets := []int32{0}
+	var splits []split
+	for seen := 0; !s.cells.Discrete() && ctx.Err() == nil; {
+		older := len(targets)
+		if seen == 0 && len(s.levels) == 0 {
+			older = 0
+		}
+		for _, cut := range s.cells.History()[seen:] {
+			if s.cells.Size(cut.Cell) > 1 {
+				targets = append(targets, cut.Cell)
+			}
+		}
+		seen = len(s.cells.History())
+		slices.SortStableFunc(targets[older:], func(a, b int32) int { return cmp.Compare(s.cells.Size(a), s.cells.Size(b)) })
+		for s.cells.Size(targets[len(targets)-1]) == 1 {
+			targets = targets[:len(targets)-1]
+		}
+		cell := targets[len(targets)-1]
+		base := s.cells.Members(cell)[0]
+		s.individualise(base)
+		splits = slices.AppendSeq(splits[len(splits):], s.refine(ctx))
+		s.levels = append(s.levels, level{cell, base, seen, splits})
+	}
+	s.cuts, s.leaf = slices.Clone(s.cells.History()), slices.Clone(s.cells.Order())
+}
+
+// completeOrbit finds the orbit of base vertex k under the stabiliser of those
+// before it, and returns its length.
+func (s *searcher) completeOrbit(ctx context.Context, k int) int32 {
+	l := s.levels[k]
+	s.cells.Undo(l.cuts)
+	length := func() int32 { return s.lengths[s.orbits.root(l.base)] }
+	try := func(v int32) {
+		if root := s.orbits.root(v); root != s.orbits.root(l.base) && s.refuted[root] != int32(k+1) && !s.follow(ctx, k, v) {
+			s.refuted[root] = int32(k + 1)
+		}
+	}
+	// One generator often completes the orbit, and then a large cell need not be
+	// listed. The base has just left the cell from its end.
+	members := s.cells.Members(l.cell)
+	try(members[len(members)-2])
+	if int(length()) < len(members) {
+		for _, v := range slices.Clone(members) {
+			if int(length()) == len(members) || ctx.Err() != nil {
+				break
+			}
+			try(v)
+		}
+	}
+	return length()
+}
+
+// follow chooses v at level k and reports whether that leads to an automorphism,
+// which it records. It leaves the partition as it was.
+func (s *searcher) follow(ctx context.Context, k int, v int32) (found bool) {
+	cuts, moved := s.levels[k].cuts, len(s.mapping.moved)
+	if s.repeat(ctx, k, v) {
+		s.onPath[v] = true
+		s.mapping.extend(s.cells, cuts, s.leaf)
+		last := k+1 == len(s.levels)
+		if moves := s.mapping.guess(s.work, last); moves != nil {
+			s.record(moves)
+			found = true
+		} else if !last {
+			found = s.branch(ctx, k+1)
+		}
+		s.mapping.retract(moved)
+		s.onPath[v], s.thorough = false, s.thorough || !found
+	}
+	s.cells.Undo(cuts)
+	return found
+}
+
+// repeat individualises v and refines as the first path did at level k. It
+// reports whether the cuts came out the same.
+func (s *searcher) repeat(ctx context.Context, k int, v int32) bool {
+	defer s.cells.Settle()
+	s.individualise(v)
+	for _, split := range s.levels[k].splits {
+		if split.trace == 0 && !s.thorough {
+			continue
+		}
+		before := len(s.cells.History())
+		if ctx.Err() != nil || s.splitBy(split.cell) != split.trace {
+			return false
+		}
+		if cuts := s.cells.History(); len(cuts) > len(s.cuts) || !slices.Equal(cuts[before:], s.cuts[before:len(cuts)]) {
+			return false
+		}
+	}
+	if k+1 < len(s.levels) {
+		return len(s.cells.History()) == s.levels[k+1].cuts
+	}
+	return s.cells.Discrete()
+}
+
+// branch tries the choices at level k of a path that has left the first one.
+func (s *searcher) branch(ctx context.Context, k int) bool {
+	l, start := s.levels[k], s.work
+	// The choice that keeps the automorphism sparse comes first.
+	first := s.mapping.origin(l.base)
+	if s.cells.CellOf(first) != l.cell {
+		first = s.cells.Members(l.cell)[0]
+	}
+	if s.follow(ctx, k, first) {
+		return true
+	}
+	choices := slices.Clone(s.cells.Members(l.cell))
+	at := slices.Index(choices, first)
+	choices[0], choices[at] = choices[at], choices[0]
+	for next, pruned := 1, false; next < len(choices) && ctx.Err() == nil; {
+		if !pruned && s.work-start > s.support/4 { // pruning now costs less than has been lost
+			choices, pruned = s.prune(choices, next), true
+			continue
+		}
+		if s.follow(ctx, k, choices[next]) {
+			return true
+		}
+		next++
+	}
+	return false
+}
+
+// prune drops the untried choices that equal an earlier one under the
+// generators that fix the current path.
+func (s *searcher) prune(choices []int32, tried int) []int32 {
+	for _, moves := range s.group.Generators {
+		if !slices.ContainsFunc(moves, func(m Move) bool { return s.onPath[m.From] }) {
+			for _, m := range moves {
+				s.scratch.join(m.From, m.To)
+			}
+		}
+	}
+	kept, seen := choices[:0], map[int32]bool{}
+	for k, v := range choices {
+		if root := s.scratch.root(v); k < tried || !seen[root] {
+			kept, seen[root] = append(kept, v), true
+		}
+	}
+	for _, moves := range s.group.Generators {
+		for _, m := range moves {
+			s.scratch[m.From] = m.From
+		}
+	}
+	return kept
+}
+
+func (s *searcher) record(moves []Move) {
+	s.group.Generators = append(s.group.Generators, moves)
+	s.support += int64(len(moves))
+	for _, m := range moves {
+		if root, other := s.orbits.join(m.From, m.To); root != other {
+			s.lengths[root] += s.lengths[other]
+			if s.refuted[root] == 0 || s.refuted[other] != 0 && s.refuted[other] < s.refuted[root] {
+				s.refuted[root] = s.refuted[other] // the level in hand is the lowest so far
+			}
+		}
+	}
+}

@@ -1,0 +1,61 @@
+package number
+
+import (
+	"math/big"
+	"math/bits"
+)
+
+// Residues returns the values modulo m, where 1 < m < 2⁶². Sums that are equal
+// have equal residues. It fails if some denominator has no inverse.
+func (t *Table) Residues(values []ID, m uint64) (residues []uint64, ok bool) {
+	residues = make([]uint64, len(values))
+	inverses := map[uint64]uint64{} // models have few denominators
+	for k, id := range values {
+		x := t.Rat(id)
+		r := remainder(x.Num(), m)
+		if !x.IsInt() {
+			den := remainder(x.Denom(), m)
+			inverse, known := inverses[den]
+			if !known {
+				if inverse, ok = invert(den, m); !ok {
+					return nil, false
+				}
+				inverses[den] = inverse
+			}
+			hi, lo := bits.Mul64(r, inverse)
+			_, r = bits.Div64(hi, lo, m)
+		}
+		if id < 0 && r != 0 {
+			r = m - r
+		}
+		residues[k] = r
+	}
+	return residues, true
+}
+
+// remainder returns |n| mod m.
+func remainder(n *big.Int, m uint64) uint64 {
+	words := n.Bits()
+	if len(words) == 1 && uint64(words[0]) < m {
+		return uint64(words[0])
+	}
+	var r uint64
+	for k := len(words) - 1; k >= 0; k-- {
+		hi, lo := r>>(64-bits.UintSize), r<<(bits.UintSize-1)<<1
+		_, r = bits.Div64(hi, lo|uint64(words[k]), m)
+	}
+	return r
+}
+
+// invert returns 1/x mod m by the extended Euclidean algorithm.
+func invert(x, m uint64) (inverse uint64, ok bool) {
+	a, b, u, v := int64(m), int64(x), int64(0), int64(1) // a ≡ u·x and b ≡ v·x
+	for b != 0 {
+		q := a / b
+		a, b, u, v = b, a-q*b, v, u-q*v
+	}
+	if u < 0 {
+		u += int64(m)
+	}
+	return uint64(u), a == 1
+}

@@ -1,0 +1,150 @@
+package number
+
+import (
+	"math"
+	"math/big"
+	"math/bits"
+)
+
+// Sums adds terms into a sparse vector, exactly. Most numbers of a model are
+// small multiples of one unit 1/d, and those add as machine words. The rest add
+// as fractions, and only where an index has more than one term.
+type Sums struct {
+	table       *Table
+	denominator int64
+	words       []int64 // by ID ≥ 0: the number in units, or 0 if that is no word
+
+	sums    []sum
+	touched []int32 // the indices in use
+	large   []Term  // the terms that are not in sums[·].units
+	result  []Term
+
+	known map[int64]ID // by units
+	last  struct {
+		units int64
+		id    ID
+	}
+}
+
+type sum struct {
+	units int64
+	first ID
+	terms uint32
+}
+
+// maxDenominator leaves half of a word for numerators and for sums.
+const maxDenominator = 1 << 31
+
+// NewSums returns an empty vector with indices below dimension. It is fastest
+// on the given values, and no index may get more than maxTerms terms at a time.
+func NewSums(t *Table, values []ID, dimension, maxTerms int) *Sums {
+	s := &Sums{
+		table: t, denominator: 1, words: make([]int64, t.Len()),
+		sums: make([]sum, dimension), known: map[int64]ID{},
+	}
+	for _, x := range values {
+		if _, den, ok := t.small(x); ok && s.denominator%den != 0 {
+			if common := s.denominator / gcd(s.denominator, den) * den; common <= maxDenominator {
+				s.denominator = common
+			}
+		}
+	}
+	limit := uint64(math.MaxInt64 / int64(maxTerms+1))
+	for _, x := range values {
+		if num, den, ok := t.small(x); ok && s.denominator%den == 0 {
+			if hi, units := bits.Mul64(num, uint64(s.denominator/den)); hi == 0 && units <= limit {
+				s.words[x.Abs()] = int64(units)
+			}
+		}
+	}
+	return s
+}
+
+// small returns |x| as a fraction of words, if it is one.
+func (t *Table) small(x ID) (num uint64, den int64, ok bool) {
+	y := t.either(x)
+	if y.Num().BitLen() > 63 || y.Denom().BitLen() > 31 {
+		return 0, 0, false
+	}
+	n := y.Num().Int64()
+	return uint64(max(n, -n)), y.Denom().Int64(), true
+}
+
+func gcd(a, b int64) int64 {
+	for b != 0 {
+		a, b = b, a%b
+	}
+	return a
+}
+
+// Add adds x to the entry at index.
+func (s *Sums) Add(index int32, x ID) {
+	entry := &s.sums[index]
+	if entry.terms == 0 {
+		entry.first = x
+		s.touched = append(s.touched, index)
+	}
+	entry.terms++
+	if k := int(x.Abs()); k < len(s.words) && s.words[k] != 0 {
+		entry.units += s.words[k] * int64(x>>31|1)
+	} else {
+		s.large = append(s.large, Term{index, x})
+	}
+}
+
+// Take returns the nonzero entries, in the order of their first terms, and
+// empties the vector. The slice is the caller's until the next Take.
+func (s *Sums) Take() []Term {
+	fractions := s.addLarge()
+	s.result = s.result[:0]
+	for _, index := range s.touched {
+		entry := &s.sums[index]
+		x := entry.first
+		if entry.terms > 1 {
+			if fractions != nil && fractions[index] != nil {
+				x = s.table.ID(fractions[index])
+			} else {
+				x = s.fromUnits(entry.units)
+			}
+		}
+		if x != Zero {
+			s.result = append(s.result, Term{index, x})
+		}
+		*entry = sum{}
+	}
+	s.touched, s.large = s.touched[:0], s.large[:0]
+	return s.result
+}
+
+// addLarge returns the entries that have several terms, not all of them words.
+func (s *Sums) addLarge() map[int32]*big.Rat {
+	var fractions map[int32]*big.Rat
+	for _, t := range s.large {
+		entry := s.sums[t.Index]
+		if entry.terms == 1 {
+			continue
+		}
+		if fractions == nil {
+			fractions = map[int32]*big.Rat{}
+		}
+		z := fractions[t.Index]
+		if z == nil {
+			z = big.NewRat(entry.units, s.denominator)
+			fractions[t.Index] = z
+		}
+		z.Add(z, s.table.Rat(t.Value))
+	}
+	return fractions
+}
+
+func (s *Sums) fromUnits(units int64) ID {
+	if units != s.last.units {
+		id, ok := s.known[units]
+		if !ok {
+			id = s.table.ID(big.NewRat(units, s.denominator))
+			s.known[units] = id
+		}
+		s.last.units, s.last.id = units, id
+	}
+	return s.last.id
+}

@@ -1,0 +1,197 @@
+// Package partition holds the ordered partition on which colour refinement and
+// the search for automorphisms both run.
+//
+// Refinement takes a cell from the queue, gives each neighbour of the cell a
+// key, and splits all cells by the keys. Of the parts of a cell that was not
+// waiting, the largest stays out of the queue, so an element is taken O(log n)
+// times (Hopcroft's rule; see Berkholz, Bonsma and Grohe, Tight Lower and Upper
+// Bounds for the Complexity of Canonical Colour Refinement).
+package partition
+
+import (
+	"slices"
+
+	"github.com/orbitlp/orbitlp/symmetry/internal/number"
+)
+
+// A Partition divides the elements 0, …, n−1 into a row of cells. A cell is a
+// range of positions and is named by the first. Where cells lie depends on the
+// keys given to Split alone, never on how the elements are numbered.
+type Partition struct {
+	order    []int32   // the element at each position
+	elements []element // order[elements[v].position] == v
+	cells    []cell    // meaningful at the first position of a cell
+
+	history []Cut
+	queue   []int32 // cells that wait, from head on
+	head    int
+
+	marked  []Keyed // the elements for the next Split
+	touched []int32 // their cells
+	sorted  []Keyed // scratch for Split
+}
+
+type element struct{ position, cell int32 }
+
+type cell struct {
+	size    int32
+	marks   int32 // how many of its elements are marked
+	waiting bool
+}
+
+// A Cut records that Cell was split off Parent.
+type Cut struct{ Cell, Parent int32 }
+
+// New returns the partition of n elements into one cell, which waits.
+func New(n int) *Partition {
+	p := &Partition{
+		order: make([]int32, n), elements: make([]element, n), cells: make([]cell, n),
+		history: make([]Cut, 0, n), queue: make([]int32, 0, n), marked: make([]Keyed, 0, n),
+	}
+	for v := range int32(n) {
+		p.order[v], p.elements[v].position = v, v
+	}
+	if n > 0 {
+		p.cells[0].size = int32(n)
+		p.enqueue(0)
+	}
+	return p
+}
+
+// Order returns the elements by position. The slice is the partition's own.
+func (p *Partition) Order() []int32 { return p.order }
+
+// CellOf returns the cell that holds v.
+func (p *Partition) CellOf(v int32) int32 { return p.elements[v].cell }
+
+// Size returns the number of elements in cell c.
+func (p *Partition) Size(c int32) int32 { return p.cells[c].size }
+
+// Members returns the elements of cell c. Split reorders the slice.
+func (p *Partition) Members(c int32) []int32 { return p.order[c : c+p.cells[c].size] }
+
+// History returns the cuts so far, oldest first. The slice is the partition's own.
+func (p *Partition) History() []Cut { return p.history }
+
+// Discrete reports whether every element is alone in its cell.
+func (p *Partition) Discrete() bool { return len(p.history)+1 >= len(p.order) }
+
+// Mark gives v a key for the next Split. An element may have only one.
+func (p *Partition) Mark(v int32, key uint64) {
+	c := p.elements[v].cell
+	if cell := &p.cells[c]; cell.size > 1 {
+		if cell.marks++; cell.marks == 1 {
+			p.touched = append(p.touched, c)
+		}
+		p.marked = append(p.marked, Keyed{key, v})
+	}
+}
+
+// Split divides every cell into its unmarked elements, which come first, and
+// its marked ones by rising key. It returns a hash of the cuts, which is zero if
+// there are none. Its time depends on the marked elements alone.
+func (p *Partition) Split() (trace uint64) {
+	// Group the marks by cell, with the marks field as each group's cursor.
+	slices.Sort(p.touched)
+	total := int32(0)
+	for _, c := range p.touched {
+		total, p.cells[c].marks = total+p.cells[c].marks, total
+	}
+	p.sorted = slices.Grow(p.sorted[:0], len(p.marked))[:len(p.marked)]
+	for _, m := range p.marked {
+		cell := &p.cells[p.elements[m.Element].cell]
+		p.sorted[cell.marks] = m
+		cell.marks++
+	}
+	from := int32(0)
+	for _, c := range p.touched {
+		to := p.cells[c].marks
+		p.cells[c].marks = 0
+		trace += p.splitCell(c, p.sorted[from:to])
+		from = to
+	}
+	p.marked, p.touched = p.marked[:0], p.touched[:0]
+	return trace
+}
+
+func (p *Partition) splitCell(c int32, marked []Keyed) (trace uint64) {
+	end := c + p.cells[c].size
+	at := end - int32(len(marked))
+	if uniform := Sort(marked); uniform && at == c {
+		return 0
+	}
+	for k, m := range marked {
+		p.move(m.Element, at+int32(k))
+	}
+	p.cells[c].size = at - c
+	largest := c
+	for len(marked) > 0 {
+		key, size := marked[0].Key, int32(0)
+		for ; int(size) < len(marked) && marked[size].Key == key; size++ {
+			p.elements[marked[size].Element].cell = at
+		}
+		p.cells[at].size = size
+		if at != c {
+			p.history = append(p.history, Cut{at, c})
+		}
+		if size > p.cells[largest].size {
+			largest = at
+		}
+		trace += number.Mix(key + number.Mix(number.Pair(at, size)))
+		at, marked = at+size, marked[size:]
+	}
+	if p.cells[c].waiting {
+		largest = c
+	}
+	for part := c; part < end; part += p.cells[part].size {
+		if part != largest {
+			p.enqueue(part)
+		}
+	}
+	return trace
+}
+
+// move swaps v with the element at a position.
+func (p *Partition) move(v, position int32) {
+	from, other := p.elements[v].position, p.order[position]
+	p.order[from], p.elements[other].position = other, from
+	p.order[position], p.elements[v].position = v, position
+}
+
+func (p *Partition) enqueue(c int32) {
+	p.cells[c].waiting = true
+	p.queue = append(p.queue, c)
+}
+
+// Next takes the cell that has waited longest from the queue.
+func (p *Partition) Next() (c int32, ok bool) {
+	if p.head == len(p.queue) {
+		p.queue, p.head = p.queue[:0], 0
+		return 0, false
+	}
+	c = p.queue[p.head]
+	p.head++
+	p.cells[c].waiting = false
+	return c, true
+}
+
+// Settle empties the queue.
+func (p *Partition) Settle() {
+	for _, c := range p.queue[p.head:] {
+		p.cells[c].waiting = false
+	}
+	p.queue, p.head = p.queue[:0], 0
+}
+
+// Undo takes back all but the given number of cuts, and empties the queue. The
+// order within cells is not restored.
+func (p *Partition) Undo(cuts int) {
+	p.Settle()
+	for _, cut := range slices.Backward(p.history[cuts:]) {
+		for _, v := range p.Members(cut.Cell) {
+			p.elements[v].cell = cut.Parent
+		}
+		p.cells[cut.Parent].size += p.cells[cut.Cell].size
+	}
+	p.history = p.history[:cuts]
+}

@@ -1,0 +1,104 @@
+package symmetry
+
+import (
+	"strconv"
+	"strings"
+
+	"github.com/orbitlp/orbitlp/lp"
+)
+
+// maxName leaves room for a suffix within the 255 bytes that readers allow.
+const maxName = 230
+
+// nameClasses names each class after its first member, as far as both MPS and
+// LP files can hold that name.
+func nameClasses(p *lp.Problem, step *lp.Step) {
+	for k := range step.Columns {
+		step.Columns[k].Name = p.Columns[step.Columns[k].Members[0].Column].Name
+	}
+	for k := range step.Rows {
+		step.Rows[k].Name = p.Rows[leader(step.Rows[k]).Row].Name
+	}
+	mendNames("x", len(step.Columns), func(k int) *string { return &step.Columns[k].Name })
+	mendNames("r", len(step.Rows), func(k int) *string { return &step.Rows[k].Name })
+}
+
+// mendNames makes names portable and distinct. The first use of a portable name
+// keeps it.
+func mendNames(prefix string, count int, name func(int) *string) {
+	taken := make(map[string]struct{}, count)
+	claim := func(name string) bool {
+		before := len(taken)
+		taken[name] = struct{}{}
+		return len(taken) > before
+	}
+	var pending []int
+	for k := range count {
+		if given := *name(k); !portable(given) || !claim(given) {
+			pending = append(pending, k)
+		}
+	}
+	for _, k := range pending {
+		fresh := respell(prefix, *name(k))
+		for !claim(fresh) {
+			fresh += "_" + strconv.Itoa(k+1)
+		}
+		*name(k) = fresh
+	}
+}
+
+// respell returns a portable name that resembles the given one.
+func respell(prefix, name string) string {
+	name = strings.Map(func(c rune) rune {
+		switch {
+		case c == '[':
+			return '('
+		case c == ']':
+			return ')'
+		case c < 0x80 && nameByte(byte(c)):
+			return c
+		}
+		return '_'
+	}, name)
+	if name = name[:min(len(name), maxName-len(prefix)-1)]; portable(name) {
+		return name
+	}
+	return prefix + "_" + name
+}
+
+// portable reports whether any reader of MPS or LP files takes name for a name.
+func portable(name string) bool {
+	if name == "" || len(name) > maxName || !letter(name[0]) && name[0] != '_' {
+		return false
+	}
+	word := true
+	for k := range len(name) {
+		if !nameByte(name[k]) {
+			return false
+		}
+		word = word && !digit(name[k])
+	}
+	if name[0]|0x20 == 'e' && (len(name) == 1 || digit(name[1])) {
+		return false // after a number it would be an exponent
+	}
+	return !word || !reserved(strings.ToLower(name))
+}
+
+func letter(c byte) bool { return (c|0x20)-'a' < 26 }
+func digit(c byte) bool  { return c-'0' < 10 }
+
+func nameByte(c byte) bool {
+	return letter(c) || digit(c) || strings.IndexByte("_.,()#@{}~!%&?;", c) >= 0
+}
+
+// reserved reports whether a word in lower case means something in a model file.
+func reserved(word string) bool {
+	switch word {
+	case "min", "minimize", "minimise", "minimum", "max", "maximize", "maximise", "maximum",
+		"st", "st.", "s.t.", "s.t", "subject", "such", "bound", "bounds", "free", "inf", "infinity", "nan",
+		"gen", "general", "generals", "int", "integer", "integers", "bin", "binary", "binaries",
+		"semi", "semis", "sos", "lazy", "user", "end", "obj", "marker":
+		return true
+	}
+	return false
+}
