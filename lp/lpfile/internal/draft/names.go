@@ -45,9 +45,9 @@ func quoteName(name string) string {
 	return strings.ReplaceAll(strings.ReplaceAll(strconv.Quote(name), " ", `\x20`), "−", `\u2212`)
 }
 
-// standIn returns a name of ASCII letters, digits and a few marks that looks
+// StandIn returns a name of ASCII letters, digits and a few marks that looks
 // like the given one, or "" if too little of it would be left.
-func standIn(name string) string {
+func StandIn(name string) string {
 	const maxBytes = 60
 	kept := 0
 	plain := strings.Map(func(r rune) rune {

@@ -148,7 +148,7 @@ func (s *Sheet) settleNames(count int, kind, prefix, verb string, name func(int)
 
 // replacement returns a short name like the given one that the dialect holds.
 func (s *Sheet) replacement(name, fallback string) string {
-	plain := standIn(name)
+	plain := StandIn(name)
 	for _, candidate := range [...]string{plain, "_" + plain} {
 		if plain != "" && s.dialect.Holds(candidate) {
 			return candidate
