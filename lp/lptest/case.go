@@ -4,8 +4,10 @@ import (
 	"fmt"
 	"math/big"
 	"slices"
+	"strings"
 
 	"github.com/orbitlp/orbitlp/lp"
+	"github.com/orbitlp/orbitlp/lp/lpfile"
 )
 
 // A Case is a problem with its answer and the proof of it.
@@ -13,6 +15,24 @@ type Case struct {
 	Problem     *lp.Problem
 	Certificate *lp.Certificate
 }
+
+// String returns the problem in LP format, after a comment that gives its answer
+// if there is one. It can be saved as a model file.
+func (c Case) String() string {
+	var text strings.Builder
+	if proof := c.Certificate; proof != nil && proof.Objective != nil {
+		fmt.Fprintf(&text, "\\ %v at %s\n", proof.Status, proof.Objective.RatString())
+	} else if proof != nil {
+		fmt.Fprintf(&text, "\\ %v\n", proof.Status)
+	}
+	if err := lpfile.WriteProblem(&text, c.Problem, lpfile.WriteOptions{Format: lpfile.LP}); err != nil {
+		fmt.Fprintf(&text, "\\ %v\n", err)
+	}
+	return text.String()
+}
+
+// GoString is String on lines of its own. It is how rapid prints a failing case.
+func (c Case) GoString() string { return "\n" + c.String() }
 
 // validate reports whether the certificate has the shape that its status and
 // the problem ask for.
