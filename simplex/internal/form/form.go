@@ -1,0 +1,94 @@
+// Package form is the shape in which every engine of the solver sees a problem:
+//
+//	minimise c·z  subject to  [A −I]·z = 0,  lower ≤ z ≤ upper.
+//
+// The first n variables are the columns. Variable n+i, the logical of row i, is
+// that row's activity, so its reduced cost is the row's multiplier y_i.
+package form
+
+import (
+	"math/big"
+
+	"github.com/orbitlp/orbitlp/lp"
+	"github.com/orbitlp/orbitlp/rat"
+)
+
+// A Model is a problem in the package's form. No lower bound exceeds its upper
+// bound by the time an engine sees it.
+type Model struct {
+	Rows, Columns int
+	Matrix        *lp.Matrix
+	Cost          []*big.Rat  // by variable
+	Bounds        []lp.Bounds // by variable
+}
+
+// New puts a valid problem into form, negating the costs of a maximisation.
+func New(p *lp.Problem) *Model {
+	n, m := len(p.Columns), len(p.Rows)
+	model := &Model{m, n, &p.Matrix, make([]*big.Rat, n+m), make([]lp.Bounds, n+m)}
+	for j := range p.Columns {
+		cost := p.Columns[j].Cost
+		if p.Sense == lp.Maximize && cost.Sign() != 0 {
+			cost = new(big.Rat).Neg(cost)
+		}
+		model.Cost[j], model.Bounds[j] = cost, p.Columns[j].Bounds
+	}
+	zero := rat.Int(0)
+	for i := range p.Rows {
+		model.Cost[n+i], model.Bounds[n+i] = zero, p.Rows[i].Bounds
+	}
+	return model
+}
+
+// Crossed reports whether some lower bound exceeds its upper bound.
+func (m *Model) Crossed() bool {
+	for _, b := range m.Bounds {
+		if b.Lower != nil && b.Upper != nil && rat.Cmp(b.Lower, b.Upper) > 0 {
+			return true
+		}
+	}
+	return false
+}
+
+// A Basis gives the position of each variable. Model.Rows of them are basic.
+type Basis []lp.Position
+
+// SlackBasis returns the basis of all logicals.
+func SlackBasis(rows, columns int) Basis {
+	basis := make(Basis, columns+rows)
+	for v := columns; v < len(basis); v++ {
+		basis[v] = lp.Basic
+	}
+	return basis
+}
+
+// Resting returns the value of a nonbasic variable with the given bounds and
+// position, and the position that names it truly. A free variable rests at
+// zero, which is returned as nil.
+func Resting(b lp.Bounds, at lp.Position) (*big.Rat, lp.Position) {
+	if b.Upper != nil && (at == lp.AtUpper || b.Lower == nil) {
+		return b.Upper, lp.AtUpper
+	}
+	return b.Lower, lp.AtLower
+}
+
+// A Claim is an engine's belief about a model, in a shape that exact arithmetic
+// can confirm. A zero Status means that the engine gave up at Basis.
+type Claim struct {
+	Status lp.Status
+	Basis  Basis
+
+	// Witness is a variable. If infeasible, it is basic, and no choice of the
+	// nonbasic variables brings it within its bounds. If unbounded, it is
+	// nonbasic, and improves the objective for ever.
+	Witness int
+}
+
+// A Proof is a certificate in terms of a Model: it minimises and has no
+// constant. Multipliers is the dual solution or the Farkas vector.
+type Proof struct {
+	Status      lp.Status
+	Point, Ray  []*big.Rat // by column
+	Multipliers []*big.Rat // by row
+	Value       *big.Rat   // c·Point, if optimal
+}

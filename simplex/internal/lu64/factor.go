@@ -1,0 +1,210 @@
+// Package lu64 factors a simplex basis in float64, solves with it, and keeps
+// the factors current as columns are exchanged.
+//
+// After t exchanges, B = L·R₁⁻¹⋯R_t⁻¹·U up to permutations, where each R is a
+// row operation (Forrest and Tomlin, "Updated triangular factors of the basis
+// to maintain sparsity in the product form simplex method", 1972).
+//
+// Everything is indexed by slot, the rank of a pivot in the triangular order.
+// An exchange retires the slot of the leaving column and opens a new last one.
+// Nothing is ever deleted from U: a retired slot has inverse pivot zero, which
+// wipes out whatever lands in it.
+package lu64
+
+import (
+	"math"
+
+	"github.com/orbitlp/orbitlp/simplex/internal/sparse"
+)
+
+const (
+	negligible = 1e-14 // smaller results count as zero
+	minPivot   = 1e-11 // a column with nothing larger left is dependent
+)
+
+// A Factor is the factorisation of an m×m basis. Rows index the right-hand
+// sides of Solve, and positions in the basis its results.
+type Factor struct {
+	m int
+
+	// Threshold is the least size of a pivot relative to the rest of its column.
+	// Higher is more stable and less sparse.
+	Threshold float64
+
+	rowSlot, slotRow           []int32
+	positionSlot, slotPosition []int32
+
+	// Off-diagonal entries. uColumns has a line for every slot; uRows covers
+	// only what Factorize produced.
+	lColumns, lRows, uColumns, uRows sparse.Lines
+	inverse                          []float64 // of the pivot, by slot
+	hasLColumn, hasLRow              bitset
+
+	// Exchange t moves slot retired[t] to slot m+t, adding the multiples of
+	// other slots that line t of rowOps lists.
+	rowOps  sparse.Lines
+	retired []int32
+
+	// Between solves work is zero and live is empty. During one, live covers
+	// the nonzeros of work.
+	work []float64
+	live bitset
+
+	// Partial results of the last SolveEntering and SolveLeaving.
+	spike, leavingRow []sparse.Entry
+
+	// Estimates, in multiplications, of the last Factorize and of what the
+	// exchanges since then have added to all solves.
+	factorCost, updateCost int
+
+	peeler  peeler
+	nucleus nucleus
+}
+
+// New returns an empty factorisation for m rows.
+func New(m int) *Factor {
+	slots := m + maxUpdates(m)
+	return &Factor{
+		m: m, Threshold: 0.1,
+		rowSlot: make([]int32, m), slotRow: make([]int32, 0, m),
+		positionSlot: make([]int32, m), slotPosition: make([]int32, 0, slots),
+		inverse: make([]float64, 0, slots), work: make([]float64, slots),
+		live: newBitset(slots), hasLColumn: newBitset(m), hasLRow: newBitset(m),
+	}
+}
+
+func maxUpdates(m int) int { return min(100+m/10, 2000) }
+
+// A Defect pairs a dependent position of a singular basis with a row that no
+// pivot covers. Putting that row's unit vector there mends the basis.
+type Defect struct{ Position, Row int32 }
+
+// Factorize factors the basis whose position k holds line head[k] of columns.
+// If it returns defects, the factor is unusable until they have been mended and
+// Factorize called again. It gives up, with no defects, once stop reports true.
+func (f *Factor) Factorize(columns *sparse.Lines, head []int32, stop func() bool) []Defect {
+	for k := range f.m {
+		f.rowSlot[k], f.positionSlot[k] = unpivoted, unpivoted
+	}
+	f.slotRow, f.slotPosition, f.inverse = f.slotRow[:0], f.slotPosition[:0], f.inverse[:0]
+	f.lColumns.Reset()
+	f.rowOps.Reset()
+	f.retired, f.updateCost = f.retired[:0], 0
+
+	upper := f.peeler.peel(f, columns, head)
+	peeled := len(f.slotRow)
+	f.nucleus.eliminate(f, columns, head, stop)
+	if stop() {
+		return nil
+	}
+	if len(f.slotRow) < f.m {
+		return f.defects()
+	}
+	f.assemble(columns, head, upper, peeled)
+	f.factorCost = 12*f.m + 6*(len(f.lColumns.Entries)+len(f.uColumns.Entries)) + f.nucleus.cost
+	return nil
+}
+
+const unpivoted = math.MaxInt32
+
+// pivot gives the next slot to an entry. The entries added to lColumns since
+// the last pivot become its column of L.
+func (f *Factor) pivot(row, position int32, value float64) {
+	slot := int32(len(f.slotRow))
+	f.rowSlot[row], f.positionSlot[position] = slot, slot
+	f.slotRow = append(f.slotRow, row)
+	f.slotPosition = append(f.slotPosition, position)
+	f.inverse = append(f.inverse, 1/value)
+	f.lColumns.EndLine()
+}
+
+func (f *Factor) defects() []Defect {
+	var defects []Defect
+	row := 0
+	for position, slot := range f.positionSlot {
+		if slot != unpivoted {
+			continue
+		}
+		for f.rowSlot[row] != unpivoted {
+			row++
+		}
+		defects = append(defects, Defect{int32(position), int32(row)})
+		row++
+	}
+	return defects
+}
+
+// assemble renumbers the factors by slot and stores them both ways. The rows of
+// U in the first upper slots are rows of the basis itself; those from slot
+// peeled on come from the nucleus.
+func (f *Factor) assemble(columns *sparse.Lines, head []int32, upper, peeled int) {
+	for k := range f.lColumns.Entries {
+		e := &f.lColumns.Entries[k]
+		e.Index = f.rowSlot[e.Index]
+	}
+	f.lRows.Transpose(&f.lColumns, f.m)
+	f.hasLColumn.markNonempty(&f.lColumns)
+	f.hasLRow.markNonempty(&f.lRows)
+
+	eliminated := &f.nucleus.upper
+	for k := range eliminated.Entries {
+		e := &eliminated.Entries[k]
+		e.Index = f.positionSlot[e.Index] - int32(peeled)
+	}
+	byColumn := &f.uRows // borrowed until the last line
+	byColumn.Transpose(eliminated, f.m-peeled)
+	f.uColumns.Reset()
+	for slot, position := range f.slotPosition {
+		limit := int32(min(slot, upper))
+		for _, e := range columns.Line(int(head[position])) {
+			if above := f.rowSlot[e.Index]; above < limit {
+				f.uColumns.Add(above, e.Value)
+			}
+		}
+		if slot >= peeled {
+			for _, e := range byColumn.Line(slot - peeled) {
+				f.uColumns.Add(e.Index+int32(peeled), e.Value)
+			}
+		}
+		f.uColumns.EndLine()
+	}
+	f.uRows.Transpose(&f.uColumns, f.m)
+}
+
+// Update puts the column last given to SolveEntering at the position last given
+// to SolveLeaving. pivot is that column's result at that position. The factor
+// must not be Stale.
+func (f *Factor) Update(position int32, pivot float64) {
+	old := f.positionSlot[position]
+	diagonal := 1 / f.inverse[old]
+	for _, e := range f.leavingRow {
+		if e.Index != old {
+			f.rowOps.Add(e.Index, e.Value*diagonal)
+		}
+	}
+	f.rowOps.EndLine()
+	for _, e := range f.spike {
+		if e.Index != old {
+			f.uColumns.Add(e.Index, e.Value)
+		}
+	}
+	f.uColumns.EndLine()
+	f.retired = append(f.retired, old)
+	f.positionSlot[position] = int32(len(f.inverse))
+	f.slotPosition = append(f.slotPosition, position)
+	f.inverse = append(f.inverse, f.inverse[old]/pivot)
+	f.inverse[old] = 0
+
+	spikes := len(f.uColumns.Entries) - int(f.uColumns.Start[f.m])
+	f.updateCost += 2*len(f.rowOps.Entries) + 2*spikes + 8*len(f.retired)
+}
+
+// Updates returns the number of exchanges since Factorize.
+func (f *Factor) Updates() int { return len(f.retired) }
+
+// Stale reports whether it is time to factor anew, given what the caller spends
+// on top of Factorize when it does. The mean cost of an iteration is least when
+// the exchanges have cost as much as a fresh start.
+func (f *Factor) Stale(overhead int) bool {
+	return len(f.retired) == maxUpdates(f.m) || f.updateCost > 4*(f.factorCost+overhead)
+}

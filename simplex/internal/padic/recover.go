@@ -1,0 +1,141 @@
+package padic
+
+import (
+	"context"
+	"math/big"
+	"math/bits"
+
+	"github.com/orbitlp/orbitlp/rat"
+)
+
+const (
+	// digitBits is a little less than the bits in a digit.
+	digitBits = 61
+	// margin is the number of spare bits that make a guess credible. A wrong
+	// guess costs time only, as the solution is checked.
+	margin = 20
+)
+
+// A recovery turns digits into fractions. Reconstruction is dear, so it tries
+// only a probe, a random combination of the unknowns. The probe's denominator
+// is nearly always a common denominator, up to a small factor, and times that
+// each unknown is an integer that half the digits determine.
+type recovery struct {
+	*lifter
+	skew           int
+	probe, modulus big.Int
+	misled         bool // whether an earlier attempt got past the probe
+}
+
+func newRecovery(l *lifter, skew int) *recovery {
+	r := &recovery{lifter: l, skew: skew}
+	r.modulus.SetInt64(1)
+	return r
+}
+
+// observe adds the next digits to the probe.
+func (r *recovery) observe(digits []uint64) {
+	var hi, lo uint64
+	state := uint32(1)
+	for _, digit := range digits {
+		state = state*1664525 + 1013904223
+		productHi, productLo := bits.Mul64(digit, uint64(state>>24+1))
+		var carry uint64
+		lo, carry = bits.Add64(lo, productLo, 0)
+		hi += productHi + carry
+	}
+	r.probe.Add(&r.probe, r.scratch[1].Mul(&r.modulus, setWords(&r.scratch[0], hi, lo)))
+	r.modulus.Set(r.scratch[1].Mul(&r.modulus, r.radix.base))
+}
+
+// reconstruct finds a fraction that leaves a margin of the modulus unused.
+func (r *recovery) reconstruct(residue *big.Int) (*big.Rat, bool) {
+	usable := r.modulus.BitLen() - margin
+	denBits := max(usable-r.skew, 0) / 2
+	maxNum, maxDen := big.NewInt(1), big.NewInt(1)
+	return rat.Reconstruct(residue, &r.modulus, maxNum.Lsh(maxNum, uint(usable-denBits)), maxDen.Lsh(maxDen, uint(denBits)))
+}
+
+// attempt guesses the solution from the digits so far.
+func (r *recovery) attempt(ctx context.Context) (rat.Vector, bool) {
+	probe, ok := r.reconstruct(&r.probe)
+	if !ok {
+		return rat.Vector{}, false
+	}
+	count := len(r.digits)
+	if !r.misled {
+		count = min(count, (probe.Num().BitLen()+2*margin)/digitBits+1)
+	}
+	r.misled = true
+	modulus := r.radix.power(count)
+	half := new(big.Int).Rsh(modulus, 1)
+	nums := make([]big.Int, len(r.equations))
+	x := rat.Vector{Num: make([]*big.Int, len(nums)), Den: probe.Denom()}
+	for k := range nums {
+		num := &nums[k]
+		x.Num[k] = num
+		r.scratch[0].QuoRem(r.scaled(k, count, x.Den), modulus, &r.scratch[2])
+		if r.scratch[2].Cmp(half) > 0 {
+			r.scratch[2].Sub(&r.scratch[2], modulus)
+		}
+		num.Set(&r.scratch[2])
+		if num.BitLen() > modulus.BitLen()-margin && !r.widen(x, k) || ctx.Err() != nil {
+			return rat.Vector{}, false
+		}
+	}
+	return x, true
+}
+
+// scaled returns den times the first count digits of unknown k, in scratch space.
+func (r *recovery) scaled(k, count int, den *big.Int) *big.Int {
+	return r.scratch[1].Mul(r.radix.value(&r.scratch[0], r.digits[:count], k), den)
+}
+
+// widen recovers unknown k from all its digits, and gives the unknowns before it
+// the factor that it adds to the denominator.
+func (r *recovery) widen(x rat.Vector, k int) bool {
+	value, ok := r.reconstruct(r.scaled(k, len(r.digits), x.Den))
+	if !ok {
+		return false
+	}
+	x.Num[k].Set(value.Num())
+	if !value.IsInt() {
+		x.Den.Mul(x.Den, value.Denom())
+		for _, earlier := range x.Num[:k] {
+			earlier.Mul(earlier, value.Denom())
+		}
+	}
+	return true
+}
+
+// A radix converts from base p.
+type radix struct {
+	base           *big.Int
+	powers         map[int]*big.Int
+	digit, product big.Int
+}
+
+func newRadix(p uint64) radix {
+	return radix{base: new(big.Int).SetUint64(p), powers: map[int]*big.Int{}}
+}
+
+func (r *radix) power(exp int) *big.Int {
+	if r.powers[exp] == nil {
+		r.powers[exp] = new(big.Int).Exp(r.base, big.NewInt(int64(exp)), nil)
+	}
+	return r.powers[exp]
+}
+
+// value sets z to the number whose digit t is digits[t][k].
+func (r *radix) value(z *big.Int, digits [][]uint64, k int) *big.Int {
+	if len(digits) > 48 {
+		half := len(digits) / 2
+		low, high := r.value(new(big.Int), digits[:half], k), r.value(new(big.Int), digits[half:], k)
+		return z.Add(z.Mul(high, r.power(half)), low)
+	}
+	z.SetInt64(0)
+	for t := len(digits) - 1; t >= 0; t-- {
+		z.Add(r.product.Mul(z, r.base), r.digit.SetUint64(digits[t][k]))
+	}
+	return z
+}

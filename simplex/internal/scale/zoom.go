@@ -1,0 +1,80 @@
+package scale
+
+import (
+	"math"
+
+	"github.com/orbitlp/orbitlp/lp"
+	"github.com/orbitlp/orbitlp/rat"
+	"github.com/orbitlp/orbitlp/simplex/internal/exact"
+	"github.com/orbitlp/orbitlp/simplex/internal/form"
+	"github.com/orbitlp/orbitlp/simplex/internal/simplex64"
+)
+
+// far is the largest bound or cost after zooming. What lies beyond is not in
+// question, and would only drown what is.
+const far = 1e6
+
+// Zoom returns the rounded problem p as seen from the exact solution of a basis
+// that is nearly optimal: bounds are offsets from that solution, costs are its
+// reduced costs, and each is magnified until its worst violation is near one.
+// The float engine can then see what its tolerances hid (Gleixner, Steffy and
+// Wolter, "Iterative refinement for linear programming", 2016).
+func Zoom(model *form.Model, units []int, p *simplex64.Problem, basis form.Basis, s *exact.Solution) *simplex64.Problem {
+	type view struct{ lower, upper, cost form.Wide }
+	views := make([]view, len(basis))
+	var bounds, costs magnifier
+	for v, b := range model.Bounds {
+		view := &views[v]
+		if b.Lower != nil {
+			view.lower = s.Offset(v, b.Lower)
+			bounds.observe(view.lower, -units[v], view.lower.Mantissa > 0)
+		}
+		if b.Upper != nil {
+			view.upper = s.Offset(v, b.Upper)
+			bounds.observe(view.upper, -units[v], view.upper.Mantissa < 0)
+		}
+		if basis[v] != lp.Basic && (b.Lower == nil || !rat.Equal(b.Lower, b.Upper)) {
+			view.cost = s.Reduced(v)
+			value, at := form.Resting(b, basis[v])
+			costs.observe(view.cost, units[v], value == nil || view.cost.Mantissa < 0 == (at == lp.AtLower))
+		}
+	}
+	zoomed := newProblem(p.Rows, p.Columns)
+	for v, b := range model.Bounds {
+		zoomed.Cost[v] = views[v].cost.Scaled(units[v]+costs.shift(), far)
+		if b.Lower != nil {
+			zoomed.Lower[v] = views[v].lower.Scaled(bounds.shift()-units[v], far)
+		}
+		if b.Upper != nil {
+			zoomed.Upper[v] = views[v].upper.Scaled(bounds.shift()-units[v], far)
+		}
+	}
+	return zoomed
+}
+
+// A magnifier finds the power of two that brings the worst violation to one. If
+// there is none, it does that for the typical number.
+type magnifier struct {
+	violated bool
+	worst    int
+	typical  mean
+}
+
+func (m *magnifier) observe(x form.Wide, shift int, violation bool) {
+	if math.Abs(x.Mantissa) == 0 {
+		return
+	}
+	size := x.Log2() + shift
+	m.typical.sum += int64(size)
+	m.typical.count++
+	if violation && (!m.violated || size > m.worst) {
+		m.violated, m.worst = true, size
+	}
+}
+
+func (m *magnifier) shift() int {
+	if m.violated {
+		return -m.worst
+	}
+	return -m.typical.value()
+}

@@ -1,0 +1,166 @@
+package simplex64
+
+import (
+	"math"
+
+	"github.com/orbitlp/orbitlp/simplex/internal/sparse"
+)
+
+// refactor factors the basis anew, replacing dependent columns by logicals. It
+// reports whether the run can go on.
+func (s *solver) refactor() bool {
+	stopped := func() bool { return s.meter.Err() != nil }
+	for {
+		defects := s.factor.Factorize(&s.columns, s.head, stopped)
+		if len(defects) == 0 {
+			return !stopped()
+		}
+		for _, d := range defects {
+			leaving := s.head[d.Position]
+			s.position[leaving] = -1
+		}
+		for _, d := range defects {
+			logical := int32(s.problem.Columns.Len()) + d.Row
+			s.head[d.Position], s.position[logical] = logical, d.Position
+			s.value[logical], s.direction[logical] = 0, 0
+			s.basics[d.Position].weight = 1
+		}
+		s.adoptBounds()
+		if s.errors += 4; !s.troubled() {
+			return false
+		}
+	}
+}
+
+// troubled records a numerical failure and asks for more careful pivots from
+// now on. It reports whether the run can go on.
+func (s *solver) troubled() bool {
+	s.errors++
+	s.factor.Threshold = min(2*s.factor.Threshold, 0.9)
+	return s.errors < maxTrouble
+}
+
+// refresh recomputes from a new factorisation all that iterations update.
+func (s *solver) refresh() bool {
+	if !s.refactor() {
+		return false
+	}
+	s.computeReduced()
+	return true
+}
+
+// stale reports whether it is time to refresh.
+func (s *solver) stale() bool { return s.factor.Stale(len(s.columns.Entries) + 4*len(s.cost)) }
+
+// computeValues solves for the basic variables.
+func (s *solver) computeValues() {
+	rhs := &s.scratch
+	rhs.Clear()
+	for v, x := range s.value {
+		if x != 0 {
+			sparse.Subtract(rhs.Values, s.columns.Line(v), x)
+		}
+	}
+	rhs.Reindex()
+	s.factor.Solve(rhs)
+	for position, v := range s.head {
+		b := &s.basics[position]
+		b.value, b.lower, b.upper = rhs.Values[position], s.lower[v], s.upper[v]
+	}
+}
+
+// computeReduced solves for the reduced costs.
+func (s *solver) computeReduced() {
+	y := &s.scratch
+	y.Clear()
+	for position, v := range s.head {
+		y.Values[position] = s.cost[v]
+	}
+	y.Reindex()
+	s.factor.SolveTransposed(y)
+	for v, position := range s.position {
+		s.reduced[v] = 0
+		if position < 0 {
+			s.reduced[v] = s.cost[v] - sparse.Dot(s.columns.Line(v), y.Values)
+		}
+	}
+}
+
+// multipliers returns y as of the last computeReduced.
+func (s *solver) multipliers() []float64 { return s.reduced[s.problem.Columns.Len():] }
+
+// excess returns how far b lies above its upper bound, or minus how far below
+// its lower one; zero if it is within tolerance of both.
+func (b *basic) excess() float64 {
+	switch {
+	case b.value < b.lower-primalTolerance:
+		return b.value - b.lower
+	case b.value > b.upper+primalTolerance:
+		return b.value - b.upper
+	}
+	return 0
+}
+
+func (s *solver) primalFeasible() bool {
+	for k := range s.basics {
+		if s.basics[k].excess() != 0 {
+			return false
+		}
+	}
+	return true
+}
+
+// gain returns the rate at which moving a nonbasic variable improves the
+// objective. It turns a free variable to face the better way.
+func (s *solver) gain(v int32) float64 {
+	if s.hasFree && s.direction[v] != 0 && s.isFree(v) {
+		s.direction[v] = math.Copysign(1, -s.reduced[v])
+	}
+	return -s.direction[v] * s.reduced[v]
+}
+
+// solveColumn computes the pivot column of an entering variable.
+func (s *solver) solveColumn(entering int32) {
+	s.column.Clear()
+	s.column.AddScaled(s.columns.Line(int(entering)), 1)
+	s.factor.SolveEntering(&s.column)
+}
+
+// agree reports whether the pivot came out the same from its row and its column.
+func agree(fromRow, fromColumn float64) bool {
+	return math.Abs(fromRow-fromColumn) <= 1e-7*math.Abs(fromColumn) && fromColumn != 0
+}
+
+// stepReduced updates the reduced costs for an exchange with the given pivot.
+func (s *solver) stepReduced(entering, position int32, pivot float64) {
+	step := s.reduced[entering] / pivot
+	if step != 0 {
+		sparse.Subtract(s.reduced, s.pivotRow, step)
+	}
+	s.reduced[entering], s.reduced[s.head[position]] = 0, -step
+}
+
+// exchange makes a variable basic, step away from where it rests. The one at
+// that position leaves for the given bound.
+func (s *solver) exchange(entering, position int32, step float64, toUpper bool) outcome {
+	leaving := s.head[position]
+	b := &s.basics[position]
+	b.value, b.lower, b.upper = s.value[entering]+step, s.lower[entering], s.upper[entering]
+	s.head[position], s.position[entering], s.position[leaving] = entering, position, -1
+	s.value[entering], s.direction[entering] = 0, 0
+	s.rest(leaving, toUpper)
+	s.rows.remove(entering, s.columns.Line(int(entering)))
+	if s.direction[leaving] != 0 {
+		s.rows.insert(leaving, s.columns.Line(int(leaving)))
+	}
+	s.factor.Update(position, s.column.Values[position])
+	return s.spend()
+}
+
+// spend accounts for one iteration.
+func (s *solver) spend() outcome {
+	if s.budget--; s.meter.Pivot() != nil || s.budget < 0 {
+		return gaveUp
+	}
+	return goOn
+}

@@ -1,0 +1,134 @@
+package simplex64
+
+import (
+	"math"
+
+	"github.com/orbitlp/orbitlp/simplex/internal/sparse"
+)
+
+// primal runs the primal simplex until the basis is dual feasible. It shifts
+// bounds to keep the basic variables within them. The factors must be fresh.
+func (s *solver) primal() outcome {
+	// Devex reference weights, by variable (Harris, 1973).
+	weights := make([]float64, len(s.cost))
+	s.computeReduced()
+	for {
+		for v := range weights {
+			weights[v] = 1
+		}
+		result := goOn
+		for usable := true; result == goOn && usable && !s.stale(); {
+			result, usable = s.primalStep(weights)
+		}
+		if result == gaveUp || result != goOn && s.factor.Updates() == 0 {
+			return result
+		}
+		if !s.refresh() {
+			return gaveUp
+		}
+		s.computeValues()
+	}
+}
+
+// primalStep makes one iteration. It reports whether the factors are still usable.
+func (s *solver) primalStep(weights []float64) (result outcome, usable bool) {
+	entering := s.chooseEntering(weights)
+	if entering < 0 {
+		return finished, true
+	}
+	direction := s.direction[entering]
+	s.solveColumn(entering)
+	position, length := s.blocking(direction)
+	if width := s.upper[entering] - s.lower[entering]; finite(width) && width <= length {
+		s.moveBasics(direction * width)
+		s.rest(entering, direction > 0)
+		return s.spend(), true
+	}
+	if position < 0 {
+		s.witness = entering
+		return noBlocking, true
+	}
+	s.factor.SolveLeaving(&s.inverseRow, position)
+	s.pivotRow = s.rows.multiply(&s.inverseRow, s.pivotRow)
+	pivot := s.column.Values[position]
+	if !agree(sparse.Dot(s.columns.Line(int(entering)), s.inverseRow.Values), pivot) {
+		if s.factor.Updates() > 0 {
+			return goOn, false
+		}
+		if !s.troubled() {
+			return gaveUp, false
+		}
+	}
+	toUpper := direction*pivot < 0
+	length = s.ensureProgress(position, length, math.Abs(pivot), toUpper)
+	s.moveBasics(direction * length)
+
+	scale := weights[entering] / (pivot * pivot)
+	for _, e := range s.pivotRow {
+		weights[e.Index] = max(weights[e.Index], scale*e.Value*e.Value)
+	}
+	weights[s.head[position]] = max(scale, 1)
+	s.stepReduced(entering, position, pivot)
+	return s.exchange(entering, position, direction*length, toUpper), true
+}
+
+func (s *solver) chooseEntering(weights []float64) int32 {
+	entering, best := int32(-1), 0.0
+	for v, weight := range weights {
+		if gain := s.gain(int32(v)); gain > dualTolerance && gain*gain > best*weight {
+			entering, best = int32(v), gain*gain/weight
+		}
+	}
+	return entering
+}
+
+// blocking is Harris's ratio test. It returns the position that stops the
+// entering variable and how far that gets, or -1 and infinity.
+func (s *solver) blocking(direction float64) (position int32, length float64) {
+	const floor = 1e-9
+	room := func(k int32) (room, rate float64) {
+		b, a := &s.basics[k], direction*s.column.Values[k]
+		if a > 0 {
+			return max(b.value-b.lower, 0), a
+		}
+		return max(b.upper-b.value, 0), -a
+	}
+	reach := math.Inf(1)
+	for _, k := range s.column.Index {
+		if room, rate := room(k); rate > floor && room+primalTolerance < reach*rate {
+			reach = (room + primalTolerance) / rate
+		}
+	}
+	position, length = -1, math.Inf(1)
+	largest := floor
+	for _, k := range s.column.Index {
+		if room, rate := room(k); rate > largest && finite(room) && room/rate <= reach {
+			position, length, largest = k, room/rate, rate
+		}
+	}
+	return position, length
+}
+
+// ensureProgress returns a positive step length. If the leaving variable is on
+// or past its bound already, it moves that bound out a little, which keeps the
+// primal simplex from cycling.
+func (s *solver) ensureProgress(position int32, length, rate float64, toUpper bool) float64 {
+	v, value := s.head[position], s.basics[position].value
+	if length > 0 || s.lower[v] == s.upper[v] {
+		return length
+	}
+	room := 1e-3 * primalTolerance * (1 + s.random.Float64()) * min(rate, 1)
+	if toUpper {
+		s.upper[v] = value + room
+	} else {
+		s.lower[v] = value - room
+	}
+	return room / rate
+}
+
+// moveBasics follows a change of the entering variable.
+func (s *solver) moveBasics(step float64) {
+	for _, position := range s.column.Index {
+		s.basics[position].value -= step * s.column.Values[position]
+	}
+}

@@ -1,0 +1,139 @@
+package simplex64
+
+import (
+	"math"
+
+	"github.com/orbitlp/orbitlp/simplex/internal/sparse"
+)
+
+// A ratioTest chooses the entering variable of a dual iteration. As the dual
+// step grows, reduced costs reach zero one after another. A boxed variable can
+// be passed by flipping it, for as long as the leaving variable stays
+// infeasible. Breakpoints within tolerance of one another form a group, from
+// which the largest pivot is taken (Harris, "Pivot selection methods of the
+// Devex LP code", 1973). The fields are scratch space.
+type ratioTest struct {
+	points    []breakpoint
+	groupEnds []int
+}
+
+// A breakpoint is reached at the dual step slack/pivot.
+type breakpoint struct {
+	variable     int32
+	pivot, slack float64 // with signs that make both positive
+}
+
+// choose returns the entering variable, its entry in the pivot row, and the
+// variables to flip. It returns -1 if nothing can remove the excess.
+func (r *ratioTest) choose(s *solver, excess float64) (entering int32, pivot float64, flipped []breakpoint) {
+	sign := math.Copysign(1, excess)
+	reach := r.collect(s, sign)
+	if !r.group(s, math.Abs(excess), reach) {
+		return -1, 0, nil
+	}
+	// Take the last group that has a pivot of fair size.
+	largest := 0.0
+	for _, p := range r.points[:r.groupEnds[len(r.groupEnds)-1]] {
+		largest = max(largest, p.pivot)
+	}
+	fair := min(0.1*largest, 1)
+	for g := len(r.groupEnds) - 1; ; g-- {
+		start := r.groupEnds[g-1]
+		best := r.points[start]
+		for _, p := range r.points[start+1 : r.groupEnds[g]] {
+			if p.pivot > best.pivot {
+				best = p
+			}
+		}
+		if best.pivot >= fair || g == 1 {
+			return best.variable, best.pivot * sign * s.direction[best.variable], r.points[:start]
+		}
+	}
+}
+
+// collect lists the breakpoints and returns the step at which the first group
+// of them ends.
+func (r *ratioTest) collect(s *solver, sign float64) (reach float64) {
+	if s.hasFree {
+		for _, e := range s.pivotRow {
+			if s.isFree(e.Index) {
+				s.direction[e.Index] = math.Copysign(1, sign*e.Value)
+			}
+		}
+	}
+	floor := 1e-9
+	if s.factor.Updates() > 10 {
+		floor = 1e-7
+	}
+	points, count := sparse.Resized(r.points, len(s.pivotRow)), 0
+	directions, reduced := s.direction, s.reduced
+	for _, e := range s.pivotRow {
+		direction := directions[e.Index]
+		pivot := sign * direction * e.Value
+		points[count] = breakpoint{e.Index, pivot, direction * reduced[e.Index]}
+		count += oneIf(pivot > floor)
+	}
+	r.points = points[:count]
+	return firstReach(r.points)
+}
+
+// firstReach returns the longest step that keeps all points within tolerance.
+func firstReach(points []breakpoint) float64 {
+	reach := math.Inf(1)
+	for _, p := range points {
+		if p.slack+dualTolerance < reach*p.pivot {
+			reach = (p.slack + dualTolerance) / p.pivot
+		}
+	}
+	return reach
+}
+
+// group sorts points into groups until passing one more would use up the slope,
+// which starts as the infeasibility. It reports whether that happens.
+func (r *ratioTest) group(s *solver, slope, reach float64) bool {
+	r.groupEnds = append(r.groupEnds[:0], 0)
+	points := r.points
+	for done := 0; done < len(points); {
+		end, drop := gather(s, points, done, reach)
+		if end == done {
+			return false // not a number
+		}
+		r.groupEnds = append(r.groupEnds, end)
+		if slope -= drop; slope <= primalTolerance {
+			return true
+		}
+		if done == 0 {
+			points = points[:narrow(s, points, end, slope, reach)]
+		}
+		done, reach = end, firstReach(points[end:])
+	}
+	return false
+}
+
+// narrow moves forward a few more points than the slope can pass, by steps that
+// grow geometrically, and returns where they end. That spares the finer
+// grouping a long row.
+func narrow(s *solver, points []breakpoint, end int, slope, reach float64) int {
+	reach = max(reach, firstReach(points[end:]), dualTolerance)
+	for slope > 0 && end < len(points) && finite(reach) {
+		var drop float64
+		reach *= 4
+		end, drop = gather(s, points, end, reach)
+		slope -= drop
+	}
+	return end
+}
+
+// gather moves the points from start on that lie within reach to the front of
+// them. It returns where they end and how much flipping them lowers the slope.
+func gather(s *solver, points []breakpoint, start int, reach float64) (end int, drop float64) {
+	end = start
+	for k := start; k < len(points); k++ {
+		if p := points[k]; p.slack <= reach*p.pivot+1e-15*math.Abs(p.slack) {
+			drop += p.pivot * (s.upper[p.variable] - s.lower[p.variable])
+			points[k], points[end] = points[end], p
+			end++
+		}
+	}
+	return end, drop
+}

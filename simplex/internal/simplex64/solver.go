@@ -1,0 +1,225 @@
+// Package simplex64 is a sparse revised simplex in float64. It only suggests: its
+// result is a claim about a basis, which exact arithmetic then tests.
+//
+// The dual simplex does most of the work, as in Koberstein, "The dual simplex
+// method, techniques for a fast and stable implementation" (2005): steepest
+// edge, a bound-flipping ratio test, perturbed costs, and a first phase on a
+// boxed subproblem. The primal simplex removes what the perturbation leaves and
+// finds rays.
+package simplex64
+
+import (
+	"math"
+	"math/rand/v2"
+	"slices"
+
+	"github.com/orbitlp/orbitlp/lp"
+	"github.com/orbitlp/orbitlp/simplex/internal/form"
+	"github.com/orbitlp/orbitlp/simplex/internal/lu64"
+	"github.com/orbitlp/orbitlp/simplex/internal/sparse"
+)
+
+// A Problem is a form.Model in floats, scaled so that its numbers are near one.
+// Columns holds A alone. The vectors are by variable, with infinite bounds as
+// infinities.
+type Problem struct {
+	Rows               int
+	Columns            sparse.Lines
+	Cost, Lower, Upper []float64
+}
+
+const (
+	primalTolerance = 1e-9
+	dualTolerance   = 1e-9
+
+	// maxTrouble bounds the singular bases and unusable pivots that a run
+	// survives. More of them mean that float64 is too short for the model.
+	maxTrouble = 30
+
+	// maxRounds bounds how often the dual and the primal simplex hand over.
+	maxRounds = 8
+)
+
+// An outcome ends one phase of a run.
+type outcome int8
+
+const (
+	goOn       outcome = iota
+	finished           // nothing is left to improve
+	noBlocking         // a ratio test found no limit; witness names the variable
+	gaveUp
+)
+
+// A solver is the state of one run.
+type solver struct {
+	problem *Problem
+	meter   *form.Meter
+	columns sparse.Lines // of [A −I]
+	rows    pricingRows
+
+	// The problem being solved at present, with perturbations and shifts.
+	cost, lower, upper []float64
+
+	// position inverts head; nonbasic variables hold -1.
+	head, position []int32
+	factor         *lu64.Factor
+
+	// For nonbasic variables: the value, and the way it may move, which is +1
+	// from a lower bound, -1 from an upper one and 0 if it is fixed. The
+	// direction of a free variable is set as needed. Basic variables hold 0.
+	value, direction []float64
+	hasFree          bool // whether some nonbasic variable may be free
+	reduced          []float64
+
+	basics []basic // by position
+	queue  infeasibleQueue
+
+	// The pivot's column B⁻¹a, its row of B⁻¹, and that row times [A −I].
+	column, inverseRow sparse.Vector
+	pivotRow           []sparse.Entry
+
+	tau, flips, scratch sparse.Vector
+	ratios              ratioTest
+	random              *rand.Rand
+
+	witness        int32
+	budget, errors int // pivots left, and numerical troubles so far
+}
+
+// A basic holds together what an iteration touches of a basic variable.
+type basic struct {
+	value, lower, upper float64
+	weight              float64 // squared length of its row of B⁻¹
+}
+
+// Solve runs the simplex method from the given basis, or from one of its own
+// choice if that is nil. It also returns its row multipliers. When the meter
+// stops it, the claim has no status.
+func Solve(meter *form.Meter, p *Problem, start form.Basis) (form.Claim, []float64) {
+	s := newSolver(meter, p, start)
+	claim := form.Claim{Status: s.run(start == nil), Basis: make(form.Basis, len(p.Cost)), Witness: int(s.witness)}
+	for v := range claim.Basis {
+		switch {
+		case s.position[v] >= 0:
+			claim.Basis[v] = lp.Basic
+		case s.direction[v] < 0:
+			claim.Basis[v] = lp.AtUpper
+		}
+	}
+	return claim, s.multipliers()
+}
+
+func newSolver(meter *form.Meter, p *Problem, start form.Basis) *solver {
+	m, vars := p.Rows, len(p.Cost)
+	s := &solver{
+		problem: p, meter: meter, factor: lu64.New(m),
+		cost: slices.Clone(p.Cost), lower: slices.Clone(p.Lower), upper: slices.Clone(p.Upper),
+		head: make([]int32, 0, m), position: make([]int32, vars), basics: make([]basic, m),
+		value: make([]float64, vars), direction: make([]float64, vars), reduced: make([]float64, vars),
+		column: sparse.NewVector(m), inverseRow: sparse.NewVector(m),
+		tau: sparse.NewVector(m), flips: sparse.NewVector(m), scratch: sparse.NewVector(m),
+		random: rand.New(rand.NewPCG(1, 2)),
+		budget: 1000 + 20*m + 5*vars,
+	}
+	s.columns.Start = append(make([]int32, 0, vars+1), p.Columns.Start...)
+	s.columns.Entries = append(make([]sparse.Entry, 0, len(p.Columns.Entries)+m), p.Columns.Entries...)
+	for i := range int32(m) {
+		s.columns.Add(i, -1)
+		s.columns.EndLine()
+	}
+	if start == nil {
+		start = crash(p)
+	}
+	for v, at := range start {
+		s.position[v] = -1
+		switch at {
+		case lp.Basic:
+			s.position[v] = int32(len(s.head))
+			s.basics[len(s.head)].weight = 1
+			s.head = append(s.head, int32(v))
+		case lp.AtUpper:
+			s.direction[v] = -1
+		}
+	}
+	return s
+}
+
+// run alternates the dual simplex, on costs shifted to suit it, with the primal
+// simplex, on bounds shifted to suit it, until neither needs a shift.
+func (s *solver) run(cold bool) lp.Status {
+	s.adoptBounds()
+	if !s.refactor() {
+		return 0
+	}
+	if cold {
+		s.perturbCosts()
+	}
+	s.computeReduced()
+	if cold && s.dualPhaseOne() == gaveUp {
+		return 0
+	}
+	for range maxRounds {
+		switch s.dual() {
+		case noBlocking:
+			return lp.Infeasible
+		case gaveUp:
+			return 0
+		}
+		copy(s.cost, s.problem.Cost)
+		result := s.primal()
+		if result == gaveUp {
+			return 0
+		}
+		if s.restoreBounds(); s.primalFeasible() {
+			if result == noBlocking {
+				return lp.Unbounded
+			}
+			return lp.Optimal
+		}
+	}
+	return 0
+}
+
+// restoreBounds undoes all changes to the bounds.
+func (s *solver) restoreBounds() {
+	if slices.Equal(s.lower, s.problem.Lower) && slices.Equal(s.upper, s.problem.Upper) {
+		return
+	}
+	copy(s.lower, s.problem.Lower)
+	copy(s.upper, s.problem.Upper)
+	s.adoptBounds()
+	s.computeValues()
+}
+
+// adoptBounds brings all that depends on the bounds up to date, bar the values
+// of the basic variables.
+func (s *solver) adoptBounds() {
+	s.hasFree = false
+	for v, position := range s.position {
+		if position < 0 {
+			s.rest(int32(v), s.direction[v] < 0)
+		}
+	}
+	s.rows.build(s)
+}
+
+// rest puts a nonbasic variable on the bound asked for, or else on one it has.
+func (s *solver) rest(v int32, atUpper bool) {
+	lower, upper := s.lower[v], s.upper[v]
+	switch {
+	case lower == upper:
+		s.value[v], s.direction[v] = lower, 0
+	case finite(upper) && (atUpper || !finite(lower)):
+		s.value[v], s.direction[v] = upper, -1
+	case finite(lower):
+		s.value[v], s.direction[v] = lower, 1
+	default:
+		s.value[v], s.direction[v], s.hasFree = 0, 1, true
+	}
+}
+
+func (s *solver) isFree(v int32) bool { return !finite(s.lower[v]) && !finite(s.upper[v]) }
+
+func (s *solver) isBoxed(v int32) bool { return finite(s.upper[v] - s.lower[v]) }
+
+func finite(x float64) bool { return math.Abs(x) <= math.MaxFloat64 }
