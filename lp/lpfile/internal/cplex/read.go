@@ -77,7 +77,7 @@ func (p *parser) checkOrder(s section) error {
 		return p.unexpected("+, - or the next section, such as Subject To")
 	case started && s < rowsSection:
 		return p.Errorf("a model has one objective, which comes first")
-	case p.FindColumn(intern.Of(p.text)) >= 0 && p.section >= generalSection:
+	case p.section >= generalSection && s != endSection && p.FindColumn(intern.Of(p.text)) >= 0:
 		p.Warnf("%s is read as a keyword, though a column has that name", draft.Quoted(p.text))
 	}
 	return nil

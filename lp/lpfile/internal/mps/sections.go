@@ -85,7 +85,7 @@ func Opens(word string) bool {
 // and names may look like keywords, so the number of fields decides.
 func (r *reader) readHeader() (isHeader bool, err error) {
 	keyword := strings.ToUpper(r.fields[0].Text)
-	if what := nonlinearSection(keyword); what != "" {
+	if what := nonlinearSection(keyword); what != "" && (len(r.fields) < 3 || r.rowNames.Find(r.fields[1]) < 0) {
 		return true, r.NotLinear(what + " (section " + keyword + ")")
 	}
 	next, inData := sectionOf(keyword), r.section >= rowsSection
