@@ -55,6 +55,9 @@ func (s *Set) probe(d *destination) error {
 		}
 		_ = old.Close()
 	}
+	if canCreateIn(d.folder() + ".") {
+		return nil
+	}
 	w, err := s.createBeside(d)
 	if err != nil {
 		return err
@@ -129,30 +132,33 @@ func (s *Set) land(files []*File) error {
 	if s.abandoned {
 		return ErrAbandoned
 	}
-	var undo []func() error
-	for k, f := range files {
-		if k < len(files)-1 {
-			undo = append(undo, s.keepOld(f))
-		}
-		if err := os.Rename(f.staged, f.path); err != nil {
-			for _, restore := range slices.Backward(undo[:k]) {
-				_ = restore() // the first error is the one to report
+	var undos []func() error
+	for _, f := range files {
+		undo, err := s.replace(f)
+		if err != nil {
+			for _, undo := range slices.Backward(undos) {
+				_ = undo() // the first error is the one to report
 			}
 			return f.fault(err)
 		}
+		undos = append(undos, undo)
 	}
 	return nil
 }
 
-// keepOld returns a function that puts f's destination back as it is now. On a
-// file system without hard links, that function fails.
-func (s *Set) keepOld(f *File) func() error {
+// replace puts a staged file in its place, and returns a function that puts back
+// what was there. On a file system without hard links, that function may fail.
+func (s *Set) replace(f *File) (undo func() error, err error) {
 	if f.existing == nil {
-		return func() error { return os.Remove(f.path) }
+		return func() error { return os.Remove(f.path) }, os.Rename(f.staged, f.path)
 	}
-	backup := f.temporaryName()
-	if os.Link(f.path, backup) == nil {
-		s.temporary = append(s.temporary, backup)
+	old := f.staged
+	if !exchange(f.staged, f.path) {
+		old = f.temporaryName()
+		if os.Link(f.path, old) == nil {
+			s.temporary = append(s.temporary, old)
+		}
+		err = os.Rename(f.staged, f.path)
 	}
-	return func() error { return os.Rename(backup, f.path) }
+	return func() error { return os.Rename(old, f.path) }, err
 }

@@ -22,7 +22,7 @@ import (
 // Standard is the name of standard input and of standard output.
 const Standard = "-"
 
-// ErrAbandoned is the error of a [Set] that is used after [Set.Abandon].
+// ErrAbandoned is the error of [Set.Commit] after [Set.Abandon].
 var ErrAbandoned = errors.New("the output was abandoned")
 
 // A Set holds the outputs of one run. One goroutine uses it, except that any

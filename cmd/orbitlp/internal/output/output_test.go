@@ -138,6 +138,4 @@ func TestAbandonDuringAStalledWrite(t *testing.T) {
 	add(t, &s, Standard, "2")
 	assert.ErrorIs(t, s.Commit(), ErrAbandoned)
 	assert.Equal(t, map[string]string{"old": "before"}, listing(t))
-	_, err := s.Add("later")
-	assert.ErrorIs(t, err, ErrAbandoned)
 }

@@ -1,0 +1,100 @@
+package main
+
+import (
+	"encoding/json"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"regexp"
+	"strconv"
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+)
+
+// overCorpus runs a test for each model of the corpus whose file matches.
+func overCorpus(t *testing.T, pattern string, test func(*testing.T, record)) {
+	folder := os.Getenv("ORBITLP_CORPUS")
+	if folder == "" {
+		t.Skip("ORBITLP_CORPUS does not name the folder of the corpus")
+	}
+	for _, r := range readRecords(t, folder) {
+		if regexp.MustCompile(pattern).MatchString(r["file"]) {
+			t.Run(r["file"], func(t *testing.T) {
+				t.Parallel()
+				test(t, r)
+			})
+		}
+	}
+}
+
+// peer returns a function that runs another solver, or skips the test without it.
+func peer(t *testing.T, name string) func(*testing.T, ...string) {
+	path, err := exec.LookPath(name)
+	if err != nil {
+		t.Skip(err)
+	}
+	return func(t *testing.T, args ...string) {
+		cmd := exec.CommandContext(t.Context(), path, args...)
+		cmd.Dir = t.TempDir()
+		said, err := cmd.CombinedOutput()
+		require.NoError(t, err, "%s", said)
+	}
+}
+
+// relax returns the flag that the record's model needs, if any.
+func (r record) relax() []string {
+	if strings.HasPrefix(r["file"], "integer/") {
+		return []string{"--relax"}
+	}
+	return nil
+}
+
+func TestCorpus(t *testing.T) {
+	overCorpus(t, "", func(t *testing.T, r record) { r.checkSolve(t, r.relax()...) })
+}
+
+func TestCorpusInSteps(t *testing.T) {
+	overCorpus(t, "^(symmetric|integer)/", func(t *testing.T, r record) { r.checkSteps(t, "small.lp", r.relax()...) })
+}
+
+func TestCorpusGroups(t *testing.T) {
+	overCorpus(t, "^(symmetric|integer)/", func(t *testing.T, r record) {
+		if r["order"] == "" {
+			t.Skip("the order is not known")
+		}
+		var got struct {
+			Order  string
+			Orbits [][]string
+		}
+		require.NoError(t, json.Unmarshal([]byte(succeed(t, "symmetry", r["path"], "--json").stdout), &got))
+		assert.Equal(t, r["order"], got.Order)
+		assert.Equal(t, r["orbits"], strconv.Itoa(len(got.Orbits)))
+	})
+}
+
+func TestBasesFromClp(t *testing.T) {
+	clp := peer(t, "clp")
+	overCorpus(t, "^netlib/", func(t *testing.T, r record) {
+		basis := filepath.Join(t.TempDir(), "clp.bas")
+		clp(t, absolute(t, r["path"]), "-dualsimplex", "-basisOut", basis)
+		assert.Regexp(t, `Basis +(exactly|not) optimal`, r.checkSolve(t, "--basis", basis).stdout)
+	})
+}
+
+func TestReducedModelsInQSopt(t *testing.T) {
+	esolver := peer(t, "esolver")
+	check := func(t *testing.T, r record) {
+		dir := t.TempDir()
+		small, solution := filepath.Join(dir, "small.mps"), filepath.Join(dir, "small.sol")
+		succeed(t, "reduce", r["path"], "-o", small)
+		esolver(t, "-O", solution, small)
+		text, err := os.ReadFile(solution)
+		require.NoError(t, err)
+		assert.Regexp(t, `(?m)^\s*Value = `+r["value"]+`$`, string(text))
+	}
+	t.Run("example", func(t *testing.T) { check(t, record{"path": examples + "/kite.lp", "value": "20/3"}) })
+	t.Run("corpus", func(t *testing.T) { overCorpus(t, "^symmetric/", check) })
+}

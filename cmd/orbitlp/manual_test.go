@@ -1,0 +1,100 @@
+package main
+
+import (
+	"bytes"
+	"compress/gzip"
+	"os"
+	"os/exec"
+	"regexp"
+	"strings"
+	"testing"
+
+	"github.com/spf13/pflag"
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"github.com/orbitlp/orbitlp/lp/lpfile"
+	"github.com/orbitlp/orbitlp/lp/lptest"
+)
+
+// TestManual runs, page by page, the commands in the blocks marked "console",
+// and compares what they print with what the page shows. With -update it
+// corrects the page instead.
+func TestManual(t *testing.T) {
+	if _, err := exec.LookPath("sh"); err != nil {
+		t.Skip(err)
+	}
+	for _, page := range []string{"README.md", "docs/tutorial.md", "docs/commands.md"} {
+		t.Run(page, func(t *testing.T) {
+			t.Parallel()
+			shown, err := os.ReadFile("../../" + page)
+			require.NoError(t, err)
+			dir := t.TempDir()
+			require.NoError(t, os.CopyFS(dir+"/examples", os.DirFS(examples)))
+			blocks := regexp.MustCompile("(?s)```console\n.*?```")
+			require.Regexp(t, blocks, string(shown))
+			actual := blocks.ReplaceAllStringFunc(string(shown), func(block string) string {
+				return "```console\n" + replay(t, dir, block) + "```"
+			})
+			if *update {
+				require.NoError(t, os.WriteFile("../../"+page, []byte(actual), 0o666))
+				return
+			}
+			assert.Equal(t, string(shown), actual)
+		})
+	}
+}
+
+// replay runs the lines of a block that follow a prompt in one shell, and
+// returns each with what it printed.
+func replay(t *testing.T, dir, block string) string {
+	script := "status=0\nrestore() { return $status; }\n"
+	for line := range strings.Lines(block) {
+		if command, ok := strings.CutPrefix(line, "$ "); ok {
+			command = strings.Replace(command, "go run ./cmd/orbitlp", "orbitlp", 1)
+			script += "cat <<'END'\n" + line + "END\nrestore\n" + command + "status=$?\n"
+		}
+	}
+	sh := exec.CommandContext(t.Context(), "sh", "-c", script)
+	sh.Dir, sh.Env = dir, append(os.Environ(), "GORACE="+raceOptions)
+	printed, err := sh.CombinedOutput()
+	require.NoError(t, err, "%s", printed)
+	return string(printed)
+}
+
+func TestEveryCommandAndFlagIsDocumented(t *testing.T) {
+	page, err := os.ReadFile("../../docs/commands.md")
+	require.NoError(t, err)
+	for _, cmd := range newSession(nil, nil, nil).rootCommand().Commands() {
+		if cmd.Name() == "help" || cmd.Name() == "completion" {
+			continue
+		}
+		assert.Contains(t, string(page), "\n## "+cmd.Name()+"\n")
+		assert.Contains(t, succeed(t, cmd.Name(), "--help").stdout, "Examples:\n  orbitlp ")
+		for _, flags := range []*pflag.FlagSet{cmd.LocalFlags(), cmd.InheritedFlags()} {
+			flags.VisitAll(func(f *pflag.Flag) {
+				assert.Regexp(t, "--"+f.Name+"[ `]", string(page))
+			})
+		}
+	}
+}
+
+// TestDelsarteExample ties the tutorial's model to the generator that defines it.
+func TestDelsarteExample(t *testing.T) {
+	const name = examples + "/delsarte-8-4.lp.gz"
+	c, err := lptest.Delsarte(8, 4)
+	require.NoError(t, err)
+	var want bytes.Buffer
+	require.NoError(t, lpfile.WriteProblem(&want, c.Problem, lpfile.WriteOptions{Format: lpfile.LP}))
+	if *update {
+		var packed bytes.Buffer
+		z, err := gzip.NewWriterLevel(&packed, gzip.BestCompression)
+		require.NoError(t, err)
+		_, err = z.Write(want.Bytes())
+		require.NoError(t, err)
+		require.NoError(t, z.Close())
+		require.NoError(t, os.WriteFile(name, packed.Bytes(), 0o666))
+	}
+	got := succeed(t, "convert", name, "-", "--to", "lp").stdout
+	assert.True(t, got == want.String(), "%s is not lptest.Delsarte(8, 4); run this test with -update", name)
+}

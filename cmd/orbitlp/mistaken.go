@@ -1,0 +1,61 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"strings"
+
+	"github.com/orbitlp/orbitlp/cmd/orbitlp/internal/output"
+	"github.com/orbitlp/orbitlp/lp/lpfile"
+)
+
+// A fileKind is one of the kinds of file that are easy to give in the wrong order.
+type fileKind string
+
+const (
+	modelFile       fileKind = "a model"
+	certificateFile fileKind = "a certificate"
+	mapFile         fileKind = "a map"
+)
+
+// A mixUp is a file of one kind where another is needed.
+type mixUp struct{ have, want fileKind }
+
+func (m mixUp) Error() string { return fmt.Sprintf("this is %s, where %s is needed", m.have, m.want) }
+
+// mistaken rewords the error from reading a file that turns out to be of
+// another kind. Any other error it returns as it is.
+func (s *session) mistaken(err error, name string, want fileKind) error {
+	fault, ok := errors.AsType[*lpfile.Error](err)
+	if !ok || name == output.Standard {
+		return err
+	}
+	if info, statErr := os.Stat(name); statErr != nil || !info.Mode().IsRegular() {
+		return err // a pipe cannot be read twice
+	}
+	have, _ := read(s, name, func(r io.Reader, o lpfile.ReadOptions) (fileKind, error) {
+		o.Warn = nil
+		text, err := lpfile.ReadText(r, o)
+		isJSON := strings.HasPrefix(strings.TrimSpace(text), "{")
+		switch {
+		case err != nil:
+			return "", err
+		case isJSON && strings.Contains(text, `"orbitlp-certificate"`):
+			return certificateFile, nil
+		case isJSON && strings.Contains(text, `"orbitlp-map"`):
+			return mapFile, nil
+		case isJSON || want == modelFile:
+			return "", nil
+		}
+		if _, err := lpfile.ReadProblem(strings.NewReader(text), o); err != nil {
+			return "", err
+		}
+		return modelFile, nil
+	})
+	if have == "" || have == want {
+		return err
+	}
+	return &lpfile.Error{File: name, Line: fault.Line, Err: mixUp{have, want}}
+}

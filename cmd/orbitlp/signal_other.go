@@ -1,0 +1,16 @@
+//go:build !unix
+
+package main
+
+import (
+	"os"
+	"syscall"
+)
+
+// stopSignals returns the signals that ask the program to stop.
+func stopSignals() []os.Signal { return []os.Signal{os.Interrupt, syscall.SIGTERM} }
+
+// Only Unix kills a process for writing to a closed pipe.
+func surviveClosedPipes() {}
+
+func isClosedPipe(error) bool { return false }
