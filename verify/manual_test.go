@@ -1,0 +1,36 @@
+package verify_test
+
+import (
+	"os"
+	"regexp"
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"github.com/orbitlp/orbitlp/lp/lpfile"
+	"github.com/orbitlp/orbitlp/verify"
+)
+
+// The page on trust shows a model, its certificate, a map and the reduced model.
+func TestProofsInTheManual(t *testing.T) {
+	page, err := os.ReadFile("../docs/trust.md")
+	require.NoError(t, err)
+	blocks := regexp.MustCompile("(?s)```(?:lp|json)(.*?)```").FindAllStringSubmatch(string(page), -1)
+	require.Len(t, blocks, 4)
+	block := func(k int) *strings.Reader { return strings.NewReader(blocks[k][1]) }
+
+	var o lpfile.ReadOptions
+	p, err := lpfile.ReadProblem(block(0), o)
+	require.NoError(t, err)
+	c, err := lpfile.ReadCertificate(block(1), p, o)
+	require.NoError(t, err)
+	m, err := lpfile.ReadMap(block(2), p, o)
+	require.NoError(t, err)
+	small, err := lpfile.ReadProblem(block(3), o)
+	require.NoError(t, err)
+
+	assert.NoError(t, verify.Certificate(t.Context(), p, c))
+	assert.NoError(t, verify.Reduction(t.Context(), p, m, small))
+}
