@@ -85,7 +85,7 @@ func TestWrittenText(t *testing.T) {
 		lpfile.MPS: `* orbitlp: x_1 is the column "x\x201"
 * orbitlp: r_1 is the row "r\x201"
 * orbitlp: r_1_upper is the upper side of r_1
-NAME          awkward FREE
+NAME          awkward
 ROWS
  N  obj
  G  r_1

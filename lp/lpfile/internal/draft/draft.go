@@ -42,6 +42,14 @@ func (d *Draft) AddColumn(name intern.Word) int32 {
 	return d.columnNames.Add(name)
 }
 
+// ReserveColumns makes room for n columns in all.
+func (d *Draft) ReserveColumns(n int) {
+	if n > cap(d.Columns) {
+		d.Columns = append(make([]lp.Column, 0, n), d.Columns...)
+	}
+	d.columnNames.Reserve(n)
+}
+
 // Finish returns the problem. Entries in the same place add up.
 func (d *Draft) Finish() (*lp.Problem, error) {
 	if err := d.buildMatrix(); err != nil {

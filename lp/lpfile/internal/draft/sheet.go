@@ -5,6 +5,7 @@ import (
 	"cmp"
 	"io"
 	"math/big"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -18,7 +19,7 @@ type Dialect struct {
 	Name     string
 	Holds    func(name string) bool
 	HasRange func(lp.Bounds) bool // can one row have these two different sides?
-	// Algebraic formats have no constant, and need a column and a row.
+	// Algebraic formats have no constant, and need a column.
 	Algebraic bool
 }
 
@@ -110,9 +111,11 @@ func (s *Sheet) layOutRows(p *lp.Problem) {
 		s.Rows = append(s.Rows, SheetRow{row, i}, SheetRow{upper, i})
 		s.note(upper.Name, upperSideOf, row.Name)
 	}
-	if s.dialect.Algebraic && len(rows) == 0 {
-		s.Rows = append(s.Rows, SheetRow{lp.Row{Name: "none", Bounds: lp.AtLeast(0)}, -1})
-		s.note("none", placeholder, "row")
+	// GLPK and QSopt_ex refuse a file without a constraint.
+	if !slices.ContainsFunc(rows, func(r lp.Row) bool { return r.Bounds != lp.Bounds{} }) {
+		empty := lp.Row{Name: namer.Fresh("none"), Bounds: lp.AtLeast(0)}
+		s.Rows = append(s.Rows, SheetRow{empty, -1})
+		s.note(empty.Name, placeholder, "row")
 	}
 }
 

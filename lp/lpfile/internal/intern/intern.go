@@ -45,9 +45,6 @@ type slot struct {
 	id  int32
 }
 
-// Len returns the number of words.
-func (t *Table) Len() int { return len(t.words) }
-
 // Text returns the word with the given number.
 func (t *Table) Text(id int32) string { return t.words[id] }
 
@@ -70,7 +67,7 @@ func (t *Table) Find(w Word) int32 {
 // Add numbers a word that the table does not yet hold.
 func (t *Table) Add(w Word) int32 {
 	if 2*len(t.words) >= len(t.slots) {
-		t.grow()
+		t.Reserve(max(32, 2*len(t.words)))
 	}
 	id := int32(len(t.words))
 	t.words = append(t.words, w.Text)
@@ -87,9 +84,13 @@ func (t *Table) place(s slot) {
 	t.slots[at] = s
 }
 
-func (t *Table) grow() {
+// Reserve makes room for n words in all.
+func (t *Table) Reserve(n int) {
 	old := t.slots
-	t.slots = make([]slot, max(64, 2*len(old)))
+	if 2*n <= len(old) {
+		return
+	}
+	t.slots = make([]slot, 1<<bits.Len(uint(2*n-1)))
 	t.words = append(make([]string, 0, len(t.slots)/2), t.words...)
 	for _, s := range old {
 		if s.key != 0 {

@@ -16,8 +16,8 @@ func ReadBasis(text string, p *lp.Problem) (*lp.Basis, error) {
 	rows := newDirectory("row", len(p.Rows), func(i int) string { return p.Rows[i].Name })
 	// The free layout would take "UL X 1" for column X, with a value after it.
 	fixedFirst := columns.hasSpaces || rows.hasSpaces
-	return eitherLayout(func(second bool) (*lp.Basis, error) {
-		r := basisReader{columns: columns, rows: rows, fixed: second != fixedFirst, listed: make([]bool, len(p.Columns))}
+	return eitherLayout(fixedFirst, func(fixed bool) (*lp.Basis, error) {
+		r := basisReader{columns: columns, rows: rows, fixed: fixed, listed: make([]bool, len(p.Columns))}
 		r.basis.Columns = make([]lp.Position, len(p.Columns))
 		r.basis.Rows = slices.Repeat([]lp.Position{lp.Basic}, len(p.Rows))
 		if err := r.scan(slices.Values([]string{text}), &r.Line, r.readCard); err != nil {

@@ -54,6 +54,9 @@ func (r *reader) readEntries() error {
 func (r *reader) enterColumn(name intern.Word) error {
 	r.column, r.columnName = r.FindColumn(name), name
 	if r.column < 0 {
+		if len(r.Columns) == cap(r.Columns) {
+			r.ReserveColumns(r.expectedColumns())
+		}
 		r.column = r.AddColumn(name)
 		r.Columns[r.column].Integer = r.integer
 		return nil
@@ -66,6 +69,15 @@ func (r *reader) enterColumn(name intern.Word) error {
 		r.recallEntries()
 	}
 	return nil
+}
+
+// expectedColumns extrapolates from the part of COLUMNS that has been read.
+// Growing by doubling alone would touch twice the memory, and fresh memory
+// costs more than parsing does.
+func (r *reader) expectedColumns() int {
+	n := int64(max(len(r.Columns), 8))
+	guess := n * int64(r.size-r.columnsOffset) / int64(r.offset-r.columnsOffset)
+	return int(min(max(guess+guess/16, 2*n), 32*n))
 }
 
 // recallEntries starts r.filled from what has been read.

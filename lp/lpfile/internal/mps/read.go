@@ -17,7 +17,7 @@ import (
 // file is in one layout throughout.
 func Read(text string) (*draft.Draft, error) {
 	blocks := slices.Values([]string{text})
-	return eitherLayout(func(fixed bool) (*draft.Draft, error) { return read(blocks, len(text), fixed) })
+	return eitherLayout(false, func(fixed bool) (*draft.Draft, error) { return read(blocks, len(text), fixed) })
 }
 
 // ReadFree reads a model in the free layout from blocks of whole lines, about
@@ -36,25 +36,35 @@ func ReadFree(blocks <-chan string, size int) *draft.Draft {
 	return d
 }
 
-// eitherLayout tries the free layout and then the fixed one. If both fail, the
-// one that got further has the error that the author needs to see.
-func eitherLayout[T any](read func(fixed bool) (T, error)) (T, error) {
-	result, freeErr := read(false)
-	if freeErr == nil {
+// eitherLayout tries one layout and then the other. If both fail, the one that
+// got further has the error that the author needs to see.
+func eitherLayout[T any](fixedFirst bool, read func(fixed bool) (*T, error)) (*T, error) {
+	result, err := read(fixedFirst)
+	if err == nil {
 		return result, nil
 	}
-	result, fixedErr := read(true)
-	var free, fixed *draft.Fault
-	if errors.As(freeErr, &free) && errors.As(fixedErr, &fixed) && free.Line >= fixed.Line {
-		return result, freeErr
+	result, otherErr := read(!fixedFirst)
+	if otherErr == nil {
+		return result, nil
 	}
-	return result, fixedErr
+	if line, otherLine := lineOf(err), lineOf(otherErr); otherLine > line || otherLine == line && fixedFirst {
+		return nil, otherErr
+	}
+	return nil, err
+}
+
+func lineOf(err error) int {
+	if fault, ok := errors.AsType[*draft.Fault](err); ok {
+		return fault.Line
+	}
+	return 0
 }
 
 type reader struct {
 	*draft.Draft
 	card
 	fixed   bool
+	size    int // of the file, roughly
 	section section
 	seen    [sectionCount]bool
 
@@ -65,9 +75,10 @@ type reader struct {
 	rows          []row // parallel to rowNames
 	ranges        []span
 
-	column     int32 // of the last line of COLUMNS, or -1
-	columnName intern.Word
-	integer    bool // between the markers
+	column        int32 // of the last line of COLUMNS, or -1
+	columnName    intern.Word
+	columnsOffset int  // where COLUMNS starts
+	integer       bool // between the markers
 	// filled holds every (row, column) so far, once some column has been found
 	// scattered. Until then row.lastColumn tells repeated entries.
 	filled map[[2]int32]struct{}
@@ -76,7 +87,7 @@ type reader struct {
 }
 
 func read(blocks iter.Seq[string], size int, fixed bool) (*draft.Draft, error) {
-	r := &reader{Draft: draft.New(size), fixed: fixed, column: -1}
+	r := &reader{Draft: draft.New(size), fixed: fixed, size: size, column: -1}
 	if err := r.scan(blocks, &r.Line, r.readCard); err != nil {
 		return nil, err
 	}
@@ -135,17 +146,15 @@ func (r *reader) isComment() bool {
 	if r.text[0] == '*' || len(r.fields) < 3 || r.section < columnsSection || r.section > rangesSection {
 		return true
 	}
-	if r.fixed && r.splitFixed(r.isName) && len(r.fields) < 3 {
-		return true
+	if fixed := (card{text: r.text}); fixed.splitFixed(r.isName) && len(fixed.fields) >= 3 && r.isName(fixed.fields[1]) {
+		return false
 	}
-	return r.rowNames.Find(r.fields[1]) < 0 && !isMarker(r.fields[1].Text) && !r.looksLikeEntries()
-}
-
-// looksLikeEntries reports whether the line has the shape of a name and one or
-// two pairs of a row and a number.
-func (r *reader) looksLikeEntries() bool {
 	f := r.fields
-	return len(f[0].Text) > 1 && (len(f) == 3 || len(f) == 5) && strings.IndexByte("+-.0123456789", f[2].Text[0]) >= 0
+	if r.rowNames.Find(f[1]) >= 0 || isMarker(f[1].Text) {
+		return false
+	}
+	// A line with the shape of entries is taken for them, and its row reported.
+	return len(f[0].Text) == 1 || len(f)%2 == 0 || len(f) > 5 || strings.IndexByte("+-.0123456789", f[2].Text[0]) < 0
 }
 
 func (r *reader) readComment() {

@@ -14,6 +14,7 @@ const maxFields = 8
 // A card is a line that is not blank, and its fields.
 type card struct {
 	text   string
+	offset int // the number of bytes read, this line included
 	fields []intern.Word
 	room   [maxFields]intern.Word
 }
@@ -25,6 +26,7 @@ func (c *card) scan(blocks iter.Seq[string], line *int, read func() error) error
 		for at := 0; at < len(block); {
 			n, end := intern.Split(block, at, c.room[:])
 			c.text, c.fields = block[at:end], c.room[:n]
+			c.offset += end + 1 - at
 			at = end + 1
 			if *line++; n == 0 {
 				continue

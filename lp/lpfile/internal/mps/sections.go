@@ -130,6 +130,7 @@ func (r *reader) leaveSection(next section, keyword string) error {
 	case next == cutsSection:
 		r.Warnf("user cuts are no part of the model, and are left out")
 	case next >= columnsSection && !rowsClosed:
+		r.columnsOffset = r.offset
 		return r.closeRows()
 	}
 	return nil

@@ -73,8 +73,8 @@ func (w *writer) writeHead() {
 		w.Print("* ", note, "\n")
 	}
 	w.Print(strings.TrimSpace("NAME          " + w.Name))
-	if w.Name != "" {
-		w.Print(" FREE")
+	if modelName(w.Name) != w.Name {
+		w.Print(" FREE") // for the reader to drop instead
 	}
 	w.Print("\n")
 	if w.Sense == lp.Maximize {
@@ -107,7 +107,9 @@ func (w *writer) writeColumns() {
 	rows, _ := w.Matrix.Dims()
 	first := make([]int, rows) // the first of w.Rows with each source
 	for k, row := range slices.Backward(w.Rows) {
-		first[row.Source] = k
+		if row.Source >= 0 {
+			first[row.Source] = k
+		}
 	}
 	integer := false
 	for j, c := range w.Columns {
