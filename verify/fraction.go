@@ -118,24 +118,24 @@ func commonDenominator(ctx context.Context, xs []*fraction) (common *big.Int, n 
 
 // expand rewrites each fraction over common, a multiple of its denominator.
 func expand(ctx context.Context, xs []*fraction, common *big.Int) {
-	var factor big.Int // common/last
-	var last *big.Int
+	var before, after fraction // the latest one; a lifted vector repeats it often
+	var factor big.Int         // common/before.den
 	for _, x := range xs {
 		if ctx.Err() != nil {
-			*x = fraction{}
-			continue
+			after = fraction{}
+		} else if *x != before {
+			if before.den == nil || x.den.Cmp(before.den) != 0 {
+				factor.Quo(common, x.den)
+			}
+			before, after = *x, fraction{num: x.num, den: common}
+			if factor.BitLen() > 1 {
+				after.num = new(big.Int).Mul(x.num, &factor)
+			}
+			if after.num.BitLen() < 32 {
+				after.small = int32(after.num.Int64())
+			}
 		}
-		if last == nil || x.den.Cmp(last) != 0 {
-			last = x.den
-			factor.Quo(common, last)
-		}
-		if factor.BitLen() > 1 {
-			x.num = new(big.Int).Mul(x.num, &factor)
-		}
-		x.den = common
-		if x.num.BitLen() < 32 {
-			x.small = int32(x.num.Int64())
-		}
+		*x = after
 	}
 }
 

@@ -38,6 +38,8 @@ func randomRats(random *rand.Rand, n int) []*big.Rat {
 		}
 		if random.IntN(2) == 0 {
 			xs[k].Neg(xs[k])
+		} else if random.IntN(3) == 0 {
+			xs[k] = xs[k/2]
 		}
 	}
 	return xs

@@ -186,10 +186,10 @@ func TestBadUsage(t *testing.T) {
 }
 
 func TestSummaryArithmetic(t *testing.T) {
-	timed := func(r role, o outcome, seconds ...time.Duration) *entry {
+	timed := func(r role, o outcome, seconds ...int) *entry {
 		e := &entry{program: program{role: r}, outcome: o}
 		for _, s := range seconds {
-			e.times = append(e.times, s*time.Second)
+			e.times = append(e.times, time.Duration(s)*time.Second)
 		}
 		return e
 	}

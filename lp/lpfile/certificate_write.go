@@ -67,33 +67,49 @@ func certificateVectors(p *lp.Problem, c *lp.Certificate) ([]namedVector, error)
 		return nil, invalidProof("the certificate is nil")
 	}
 	var vectors []namedVector
-	add := func(key string, names *proofNames, dense []*big.Rat) error {
-		if len(dense) != len(names.list) || slices.Contains(dense, nil) {
-			return invalidProof("the %s vector must have one number for each of %d %ss", key, len(names.list), names.kind)
+	add := func(key string, dense []*big.Rat, kind string, count int, name func(int) string) error {
+		if len(dense) != count || slices.Contains(dense, nil) {
+			return invalidProof("the %s vector must have one number for each of %d %ss", key, count, kind)
 		}
-		v := namedVector{key: key, names: proofNames{kind: names.kind}}
-		for k, x := range dense {
-			if x.Sign() != 0 {
-				v.names.list, v.values = append(v.names.list, names.list[k]), append(v.values, x)
-			}
-		}
-		vectors = append(vectors, v)
+		vectors = append(vectors, nonzerosOf(key, dense, kind, name))
 		return nil
 	}
+	byColumn := func(key string, dense []*big.Rat) error {
+		return add(key, dense, "column", len(p.Columns), func(j int) string { return p.Columns[j].Name })
+	}
+	byRow := func(key string, dense []*big.Rat) error {
+		return add(key, dense, "row", len(p.Rows), func(i int) string { return p.Rows[i].Name })
+	}
 	var err error
-	switch columns, rows := proofNamesOf(p); {
+	switch {
 	case c.Status == lp.Optimal && c.Objective == nil:
 		err = invalidProof("the certificate has no objective value")
 	case c.Status == lp.Optimal:
-		err = cmp.Or(add("primal", columns, c.Primal), add("dual", rows, c.Dual))
+		err = cmp.Or(byColumn("primal", c.Primal), byRow("dual", c.Dual))
 	case c.Status == lp.Infeasible && c.Farkas == nil && anyBounds(p, boundsCross):
-		err = add("farkas", rows, zeroProofVector(len(p.Rows)))
+		err = byRow("farkas", zeroProofVector(len(p.Rows)))
 	case c.Status == lp.Infeasible:
-		err = add("farkas", rows, c.Farkas)
+		err = byRow("farkas", c.Farkas)
 	case c.Status == lp.Unbounded:
-		err = cmp.Or(add("primal", columns, c.Primal), add("ray", columns, c.Ray))
+		err = cmp.Or(byColumn("primal", c.Primal), byColumn("ray", c.Ray))
 	default:
 		err = invalidProof("the certificate has the unknown status %d", c.Status)
 	}
 	return vectors, err
+}
+
+func nonzerosOf(key string, dense []*big.Rat, kind string, name func(int) string) namedVector {
+	count := 0
+	for _, x := range dense {
+		if x.Sign() != 0 {
+			count++
+		}
+	}
+	names, values := make([]string, 0, count), make([]*big.Rat, 0, count)
+	for k, x := range dense {
+		if x.Sign() != 0 {
+			names, values = append(names, name(k)), append(values, x)
+		}
+	}
+	return namedVector{key, proofNames{kind: kind, list: names}, values}
 }

@@ -195,32 +195,52 @@ func (v *viprProof) combineCrossed() bool {
 
 // reducedCosts returns c − Aᵗy, or −Aᵗy if the costs do not count.
 func reducedCosts(p *lp.Problem, y []*big.Rat, withCosts bool) []*big.Rat {
-	d := make([]*big.Rat, len(p.Columns))
-	for j := range d {
-		d[j] = new(big.Rat)
-		if withCosts {
-			d[j].Set(p.Columns[j].Cost)
+	n := len(p.Columns)
+	model := overOneDenominator(append(costsOf(p), p.Matrix.Values()...))
+	costs, coefficients, multipliers := model.Num[:n], model.Num[n:], overOneDenominator(y)
+	d := rat.Vector{Num: make([]*big.Int, n), Den: new(big.Int).Mul(model.Den, multipliers.Den)}
+	var term big.Int
+	for j := range n {
+		if d.Num[j] = new(big.Int); withCosts {
+			d.Num[j].Mul(costs[j], multipliers.Den)
 		}
-		var term big.Rat
 		for _, e := range p.Matrix.Column(j) {
-			if y[e.Index].Sign() != 0 {
-				d[j].Sub(d[j], term.Mul(p.Matrix.Values()[e.Value], y[e.Index]))
-			}
+			d.Num[j].Sub(d.Num[j], term.Mul(coefficients[e.Value], multipliers.Num[e.Index]))
 		}
 	}
-	return d
+	return d.Rats()
+}
+
+func overOneDenominator(xs []*big.Rat) rat.Vector {
+	v := rat.Vector{Den: big.NewInt(1)}
+	var factor big.Int
+	for _, x := range xs {
+		if factor.Rem(v.Den, x.Denom()).Sign() != 0 {
+			v.Den.Mul(v.Den, factor.Quo(x.Denom(), factor.GCD(nil, nil, x.Denom(), &factor)))
+		}
+	}
+	for _, x := range xs {
+		v.Num = append(v.Num, new(big.Int).Mul(x.Num(), factor.Quo(v.Den, x.Denom())))
+	}
+	return v
+}
+
+func costsOf(p *lp.Problem) []*big.Rat {
+	costs := make([]*big.Rat, len(p.Columns))
+	for j := range costs {
+		costs[j] = p.Columns[j].Cost
+	}
+	return costs
 }
 
 func (v *viprProof) write(w *bufio.Writer) {
 	p, c := v.problem, v.certificate
-	costs := make([]*big.Rat, len(p.Columns))
 	fmt.Fprintf(w, "VER 1.0\nVAR %d\n", len(p.Columns))
-	for j, name := range v.variables {
+	for _, name := range v.variables {
 		w.WriteString(name + "\n")
-		costs[j] = p.Columns[j].Cost
 	}
 	fmt.Fprintf(w, "INT 0\nOBJ %.3s\n", p.Sense)
-	writeVIPRVector(w, costs)
+	writeVIPRVector(w, costsOf(p))
 	v.writeConstraints(w)
 
 	if c.Status == lp.Infeasible {
