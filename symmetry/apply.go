@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/orbitlp/orbitlp/lp"
+	"github.com/orbitlp/orbitlp/symmetry/internal/number"
 )
 
 // Apply rebuilds the reduction of p that a map describes, such as one that was
@@ -63,7 +64,7 @@ func (s *system) follow(ctx context.Context, step lp.Step) (*stage, error) {
 	if j := next.crossedZero(); j != none {
 		return nil, violation("%s cannot be fixed at zero: its lower bound exceeds its upper bound", s.name(lp.SignedColumn{Column: j}))
 	}
-	return next, s.checkListed(ctx, step.Generators)
+	return next, s.checkListed(ctx, step.Generators, scaled)
 }
 
 // columnsOfStep checks that a step partitions the columns.
@@ -122,7 +123,7 @@ func (s *system) rowsOfStep(step lp.Step) (scaled bool, err error) {
 			case x.Scale != nil && x.Scale.Sign() <= 0:
 				return false, invalid("the scale of %s is not positive", s.describe(q))
 			}
-			seen[q], scaled = true, scaled || x.Scale != nil
+			seen[q], scaled = true, scaled || x.Scale != nil && s.numbers.ID(x.Scale) != number.One
 		}
 	}
 	for q := range inequality(len(seen)) {
@@ -133,9 +134,8 @@ func (s *system) rowsOfStep(step lp.Step) (scaled bool, err error) {
 	return scaled, nil
 }
 
-// checkListed checks the generators of a step. A map does not say whether they
-// scale rows, so they may.
-func (s *system) checkListed(ctx context.Context, listed []lp.Generator) error {
+// checkListed checks the generators of a step. They may scale rows if it does.
+func (s *system) checkListed(ctx context.Context, listed []lp.Generator, scaled bool) error {
 	if len(listed) == 0 {
 		return nil
 	}
@@ -146,7 +146,7 @@ func (s *system) checkListed(ctx context.Context, listed []lp.Generator) error {
 			return fmt.Errorf("%w, in generator %d", err, k+1)
 		}
 	}
-	c, err := s.newChecker(ctx, true)
+	c, err := s.newChecker(ctx, scaled)
 	if err != nil {
 		return err
 	}

@@ -41,7 +41,7 @@ func (e *encoding) addColumns(signed bool) {
 	n := len(e.columns)
 	e.first, e.literals = make([]int32, n+1), make([]lp.SignedColumn, 0, n)
 	e.Colours = make([]uint64, 0, n+e.shapes.Len())
-	palette := number.NewVectors(4)
+	palette := number.NewVectors(4, 0, 0)
 	colour := func(a attributes) uint64 {
 		terms := [4]number.Term{{Index: 0, Value: a.cost}, {Index: 1, Value: a.lower}, {Index: 2, Value: a.upper}, {Index: 3}}
 		if a.integer {
@@ -91,7 +91,7 @@ func (e *encoding) addLeftSides() {
 		}
 		*list = append(*list, number.Term{Index: offset + int32(g.rhs), Value: number.ID(g.size)})
 	}
-	palette := number.NewVectors(2 * int(offset))
+	palette := number.NewVectors(2*int(offset), 0, 0)
 	for shape := range int32(e.shapes.Len()) {
 		plus, minus := palette.Add(sides[2*shape]), palette.Add(sides[2*shape+1])
 		plusKey, minusKey := uint64(plus), uint64(minus)

@@ -8,9 +8,6 @@ import (
 	"github.com/orbitlp/orbitlp/symmetry/internal/partition"
 )
 
-// firstModulus is the prime 2⁶¹ − 1. Any odd number would do.
-const firstModulus = 1<<61 - 1
-
 // A refiner looks for the coarsest equitable partition by colour refinement on
 // block sums (Grohe, Kersting, Mladenov and Selman, Dimension Reduction via
 // Colour Refinement). It takes the sums modulo a word. That can hide a
@@ -38,7 +35,7 @@ func (s *system) equitable(ctx context.Context, signed bool, modulus uint64) (*c
 		r.literals *= 2
 	}
 	for ok := false; !ok; {
-		if r.residues, ok = s.numbers.Residues(s.values, r.modulus); !ok {
+		if r.residues, ok = number.Residues(s.matrix.Values(), r.modulus); !ok {
 			r.modulus -= 2
 		}
 	}

@@ -1,10 +1,12 @@
 package symmetry
 
 import (
+	"hash/maphash"
 	"strconv"
 	"strings"
 
 	"github.com/orbitlp/orbitlp/lp"
+	"github.com/orbitlp/orbitlp/symmetry/internal/number"
 )
 
 // maxName leaves room for a suffix within the 255 bytes that readers allow.
@@ -26,24 +28,27 @@ func nameClasses(p *lp.Problem, step *lp.Step) {
 // mendNames makes names portable and distinct. The first use of a portable name
 // keeps it.
 func mendNames(prefix string, count int, name func(int) *string) {
-	taken := make(map[string]struct{}, count)
-	claim := func(name string) bool {
-		before := len(taken)
-		taken[name] = struct{}{}
-		return len(taken) > before
+	taken, owners, seed := number.NewIndex(count), make([]int32, 0, count), maphash.MakeSeed()
+	claim := func(k int) bool {
+		wanted := *name(k)
+		hash := maphash.String(seed, wanted)
+		owner, free := taken.Find(hash, func(item int32) bool { return *name(int(owners[item])) == wanted })
+		if owner < 0 {
+			taken.Add(hash, free)
+			owners = append(owners, int32(k))
+		}
+		return owner < 0
 	}
 	var pending []int
 	for k := range count {
-		if given := *name(k); !portable(given) || !claim(given) {
+		if !portable(*name(k)) || !claim(k) {
 			pending = append(pending, k)
 		}
 	}
 	for _, k := range pending {
-		fresh := respell(prefix, *name(k))
-		for !claim(fresh) {
-			fresh += "_" + strconv.Itoa(k+1)
+		for *name(k) = respell(prefix, *name(k)); !claim(k); {
+			*name(k) += "_" + strconv.Itoa(k+1)
 		}
-		*name(k) = fresh
 	}
 }
 
@@ -81,7 +86,7 @@ func portable(name string) bool {
 	if name[0]|0x20 == 'e' && (len(name) == 1 || digit(name[1])) {
 		return false // after a number it would be an exponent
 	}
-	return !word || !reserved(strings.ToLower(name))
+	return !word || !reserved(name)
 }
 
 func letter(c byte) bool { return (c|0x20)-'a' < 26 }
@@ -91,9 +96,16 @@ func nameByte(c byte) bool {
 	return letter(c) || digit(c) || strings.IndexByte("_.,()#@{}~!%&?;", c) >= 0
 }
 
-// reserved reports whether a word in lower case means something in a model file.
+// reserved reports whether a word means something in a model file.
 func reserved(word string) bool {
-	switch word {
+	var lower [len("minimise")]byte
+	if len(word) > len(lower) {
+		return false
+	}
+	for k := range len(word) {
+		lower[k] = word[k] | 0x20
+	}
+	switch string(lower[:len(word)]) {
 	case "min", "minimize", "minimise", "minimum", "max", "maximize", "maximise", "maximum",
 		"st", "st.", "s.t.", "s.t", "subject", "such", "bound", "bounds", "free", "inf", "infinity", "nan",
 		"gen", "general", "generals", "int", "integer", "integers", "bin", "binary", "binaries",

@@ -92,7 +92,7 @@ func Reduce(ctx context.Context, p *lp.Problem, o ReduceOptions) (*Reduction, er
 		r.extend(claimed)
 	}
 	for {
-		next, err := newSystem(r.Problem).round(ctx, o)
+		next, err := round(ctx, r.Problem, o)
 		if err != nil {
 			return nil, err
 		}
@@ -135,10 +135,18 @@ func (r *Reduction) push(s *stage) {
 }
 
 // round returns the next stage, or nil if it is clear that there is none.
-func (s *system) round(ctx context.Context, o ReduceOptions) (*stage, error) {
+func round(ctx context.Context, p *lp.Problem, o ReduceOptions) (*stage, error) {
+	var suggested *columnPartition
+	if o.Options == (Options{}) {
+		var settled bool
+		if suggested, settled = sift(ctx, p); settled && suggested == nil {
+			return nil, stopped(ctx)
+		}
+	}
 	if err := stopped(ctx); err != nil {
 		return nil, err
 	}
+	s := newSystem(p)
 	if o.By == DetectedOrbits {
 		group, err := s.detect(ctx, o.Options)
 		if err != nil || len(group.Generators) == 0 && !o.ScaleRows {
@@ -146,6 +154,16 @@ func (s *system) round(ctx context.Context, o ReduceOptions) (*stage, error) {
 		}
 		return s.divideByGroup(ctx, group.Generators, o.ScaleRows)
 	}
+	if suggested != nil {
+		if next, err := s.divide(ctx, suggested, false); !isViolation(err) {
+			return next, err
+		}
+	}
+	return s.divideByRefinement(ctx, o.Options)
+}
+
+// divideByRefinement is divideEquitably on the better view of s.
+func (s *system) divideByRefinement(ctx context.Context, o Options) (*stage, error) {
 	plain, err := s.divideEquitably(ctx, s, Options{Signed: o.Signed})
 	if err != nil || !o.ScaleRows {
 		return plain, err
@@ -156,7 +174,7 @@ func (s *system) round(ctx context.Context, o ReduceOptions) (*stage, error) {
 	if err != nil {
 		return nil, err
 	}
-	scaled, err := s.divideEquitably(ctx, normalised, o.Options)
+	scaled, err := s.divideEquitably(ctx, normalised, o)
 	if err == nil && plain != nil && len(plain.after.Columns) < len(scaled.after.Columns) {
 		return plain, nil
 	}
@@ -168,7 +186,7 @@ func (s *system) round(ctx context.Context, o ReduceOptions) (*stage, error) {
 // proportional rows are to merge.
 func (s *system) divideEquitably(ctx context.Context, view *system, o Options) (*stage, error) {
 	// A modulus fails only if it divides the difference of two block sums.
-	for modulus := uint64(firstModulus); ; modulus -= 2 {
+	for modulus := uint64(prime); ; modulus -= 2 {
 		classes, err := view.equitable(ctx, o.Signed, modulus)
 		if err != nil || classes == nil && !o.ScaleRows {
 			return nil, err

@@ -99,10 +99,10 @@ type form struct {
 
 // substitute puts a partition into every row that has a finite side.
 func (s *system) substitute(ctx context.Context, c *columnPartition, proportional bool) (*substitution, error) {
-	sub := &substitution{
-		system: s, partition: c, proportional: proportional,
-		shapes: number.NewVectors(c.count), rows: make([]form, len(s.problem.Rows)),
-	}
+	sub := &substitution{system: s, partition: c, proportional: proportional, rows: make([]form, len(s.problem.Rows))}
+	// Expect the rows to shrink half as much as the columns.
+	expect := func(now int) int { return int(min(int64(now), 2*int64(now)*int64(c.count)/int64(len(c.image)+1))) }
+	sub.shapes = number.NewVectors(c.count, expect(len(sub.rows)), expect(s.matrix.Nonzeros()))
 	if c.count < len(c.image) {
 		sub.sums = number.NewSums(s.numbers, s.values, len(s.columns), max(len(s.columns), len(s.rhs)))
 	}

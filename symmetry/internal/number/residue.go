@@ -7,11 +7,10 @@ import (
 
 // Residues returns the values modulo m, where 1 < m < 2⁶². Sums that are equal
 // have equal residues. It fails if some denominator has no inverse.
-func (t *Table) Residues(values []ID, m uint64) (residues []uint64, ok bool) {
+func Residues(values []*big.Rat, m uint64) (residues []uint64, ok bool) {
 	residues = make([]uint64, len(values))
 	inverses := map[uint64]uint64{} // models have few denominators
-	for k, id := range values {
-		x := t.Rat(id)
+	for k, x := range values {
 		r := remainder(x.Num(), m)
 		if !x.IsInt() {
 			den := remainder(x.Denom(), m)
@@ -25,7 +24,7 @@ func (t *Table) Residues(values []ID, m uint64) (residues []uint64, ok bool) {
 			hi, lo := bits.Mul64(r, inverse)
 			_, r = bits.Div64(hi, lo, m)
 		}
-		if id < 0 && r != 0 {
+		if x.Sign() < 0 && r != 0 {
 			r = m - r
 		}
 		residues[k] = r

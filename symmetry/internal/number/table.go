@@ -38,13 +38,13 @@ type Table struct {
 	// magnitudes[x] holds x and −x for an ID x ≥ 0. One of the two may be nil
 	// until it is asked for.
 	magnitudes          [][2]*big.Rat
-	index               index
+	index               Index
 	products, quotients map[[2]ID]ID
 }
 
 // NewTable returns a table with room for about the given count of numbers.
 func NewTable(room int) *Table {
-	t := &Table{magnitudes: make([][2]*big.Rat, 0, room+2), index: newIndex(room + 2)}
+	t := &Table{magnitudes: make([][2]*big.Rat, 0, room+2), index: NewIndex(room + 2)}
 	t.enter(new(big.Rat))
 	t.enter(rat.Int(1))
 	return t
@@ -60,13 +60,13 @@ func (t *Table) ID(x *big.Rat) ID {
 
 func (t *Table) enter(x *big.Rat) ID {
 	num, den, sign := x.Num().Bits(), x.Denom().Bits(), x.Sign()
-	hash := hashWords(hashWords(0, num), den)
-	k, slot := t.index.find(hash, func(k int32) bool {
+	hash := Hash(x)
+	k, slot := t.index.Find(hash, func(k int32) bool {
 		y := t.either(ID(k))
 		return slices.Equal(num, y.Num().Bits()) && slices.Equal(den, y.Denom().Bits())
 	})
 	if k < 0 {
-		k = t.index.add(hash, slot)
+		k = t.index.Add(hash, slot)
 		t.magnitudes = append(t.magnitudes, [2]*big.Rat{})
 	}
 	id := ID(k) * ID(sign)
@@ -147,6 +147,9 @@ func Mix(x uint64) uint64 {
 	hi, lo := bits.Mul64(x^0x9e3779b97f4a7c15, x^0xd1b54a32d192ed03)
 	return hi ^ lo
 }
+
+// Hash hashes |x|.
+func Hash(x *big.Rat) uint64 { return hashWords(hashWords(0, x.Num().Bits()), x.Denom().Bits()) }
 
 func hashWords(h uint64, words []big.Word) uint64 {
 	for _, w := range words {

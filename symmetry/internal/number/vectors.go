@@ -11,45 +11,40 @@ type Term struct {
 
 // Vectors numbers distinct sparse vectors 0, 1, 2, … as it meets them.
 type Vectors struct {
-	vectors [][]Term
-	room    []Term // the unused end of the newest block of terms
-	index   index
-	dense   []ID // scratch, all Zero between calls
+	terms []Term
+	start []int32 // vector k is terms[start[k]:start[k+1]]
+	index Index
+	dense []ID // scratch, all Zero between calls
 }
 
-// blockTerms is the most terms that Vectors allocates ahead of need.
-const blockTerms = 1 << 12
-
-// NewVectors returns an empty set for vectors with indices below dimension.
-func NewVectors(dimension int) *Vectors {
-	return &Vectors{index: newIndex(32), dense: make([]ID, dimension)}
+// NewVectors returns an empty set for vectors with indices below dimension. It
+// has room for the given counts of vectors and terms.
+func NewVectors(dimension, vectors, terms int) *Vectors {
+	return &Vectors{make([]Term, 0, terms), make([]int32, 1, vectors+1), NewIndex(vectors), make([]ID, dimension)}
 }
 
 // Len returns the count of vectors.
-func (s *Vectors) Len() int { return len(s.vectors) }
+func (s *Vectors) Len() int { return len(s.start) - 1 }
 
 // At returns vector k, with its terms in the order first given. The slice is
 // the set's own.
-func (s *Vectors) At(k int32) []Term { return s.vectors[k] }
+func (s *Vectors) At(k int32) []Term { return s.terms[s.start[k]:s.start[k+1]] }
 
 // Add returns the number of v, and keeps a copy if it is new.
 func (s *Vectors) Add(v []Term) int32 {
 	hash := hashTerms(v)
-	k, free := s.index.find(hash, func(k int32) bool { return s.equal(v, s.vectors[k]) })
+	k, free := s.index.Find(hash, func(k int32) bool { return s.equal(v, s.At(k)) })
 	if k >= 0 {
 		return k
 	}
-	if len(s.room) < len(v) {
-		s.room = make([]Term, max(len(v), min(blockTerms, 64+8*len(s.vectors))))
-	}
-	s.vectors = append(s.vectors, s.room[:copy(s.room, v)])
-	s.room = s.room[len(v):]
-	return s.index.add(hash, free)
+	s.terms = append(s.terms, v...)
+	s.start = append(s.start, int32(len(s.terms)))
+	return s.index.Add(hash, free)
 }
 
 // Find returns the number of v, or −1.
 func (s *Vectors) Find(v []Term) int32 {
-	k, _ := s.index.find(hashTerms(v), func(k int32) bool { return s.equal(v, s.vectors[k]) })
+	k, _ := s.index.Find(hashTerms(v), func(k int32) bool { return s.equal(v, s.At(k)) })
 	return k
 }
 
