@@ -61,8 +61,8 @@ func (s *system) follow(ctx context.Context, step lp.Step) (*stage, error) {
 	if err != nil {
 		return nil, err
 	}
-	if j := next.crossedZero(); j != none {
-		return nil, violation("%s cannot be fixed at zero: its lower bound exceeds its upper bound", s.name(lp.SignedColumn{Column: j}))
+	if j := next.wronglyZeroed(); j != none {
+		return nil, s.notZero(j, "that is outside its bounds")
 	}
 	return next, s.checkListed(ctx, step.Generators, scaled)
 }

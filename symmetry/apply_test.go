@@ -84,7 +84,7 @@ func TestApplyRefusesADamagedMapOrIsSound(t *testing.T) {
 			refuted++
 			require.ErrorAs(t, err, new(*symmetry.Violation))
 		}
-		require.Error(t, verify.Reduction(t.Context(), p, m, original.Problem))
+		require.Error(t, verify.Reduction(t.Context(), p, m, original.Problem), "%v in %+v", err, m)
 	})
 	assert.Greater(t, min(accepted, refuted, misshapen), 20)
 }
@@ -117,5 +117,5 @@ func TestCrossedBoundsAreNeverZeroed(t *testing.T) {
 		Zero:    []int{1},
 		Rows:    []lp.RowClass{{Name: "r", Lower: []lp.Inequality{{Row: 0, Side: lp.LowerSide}, {Row: 1, Side: lp.LowerSide}}}},
 	}}})
-	assert.ErrorContains(t, err, "its lower bound exceeds its upper bound")
+	assert.ErrorContains(t, err, "outside its bounds")
 }

@@ -40,8 +40,7 @@ func Check(p *lp.Problem, g Permutation, o Options) ([]RowMove, error) {
 type checker struct {
 	*grouping               // of the inequalities as they are
 	image     []signedClass // by column; the identity between tests
-	changed   []int32       // the rows that the permutation may change
-	isChanged []bool        // by row; all false between tests
+	changed   indexSet      // the rows that the permutation changes; empty between tests
 	matches   []match       // of the last test
 	terms     []number.Term // scratch
 }
@@ -59,7 +58,7 @@ func (s *system) newChecker(ctx context.Context, proportional bool) (*checker, e
 	if err != nil {
 		return nil, err
 	}
-	return &checker{grouping: groups, image: slices.Clone(identity.image), isChanged: make([]bool, len(sub.rows))}, nil
+	return &checker{grouping: groups, image: slices.Clone(identity.image), changed: newIndexSet(len(sub.rows))}, nil
 }
 
 // checkAll checks the generators of a claim.
@@ -91,13 +90,11 @@ func (c *checker) check(g Permutation) error {
 	defer c.reset(g)
 	c.matches = c.matches[:0]
 	for _, m := range g.moves {
-		if c.image[m.From] = signedClass(m.To.Column + 1); m.To.Negated {
-			c.image[m.From] *= -1
-		}
+		c.image[m.From] = signedClassOf(m.To.Column, m.To.Negated)
 		c.findChanges(m)
 	}
-	for i := range c.changedRows {
-		if err := c.matchRow(i); err != nil {
+	for _, i := range c.changed.sorted() {
+		if err := c.matchRow(int(i)); err != nil {
 			return err
 		}
 	}
@@ -108,45 +105,34 @@ func (c *checker) reset(g Permutation) {
 	for _, m := range g.moves {
 		c.image[m.From] = signedClass(m.From + 1)
 	}
-	for _, i := range c.changed {
-		c.isChanged[i] = false
-	}
-	c.changed = c.changed[:0]
+	c.changed.clear()
 }
 
 // findChanges notes the rows with an entry in column m.From that differs from
 // their entry in m.To. A row with no such entry, for any move, is fixed.
 func (c *checker) findChanges(m lp.Move) {
-	if len(c.changed) == len(c.isChanged) {
+	if c.changed.full() {
 		return
 	}
 	to, sign := c.matrix.Column(m.To.Column), c.image[m.From].sign()
 	for _, e := range c.matrix.Column(m.From) {
-		if c.isChanged[e.Index] {
+		if c.changed.holds[e.Index] {
 			continue
 		}
 		for len(to) > 0 && to[0].Index < e.Index {
 			to = to[1:]
 		}
 		if len(to) == 0 || to[0].Index != e.Index || c.values[to[0].Value] != sign*c.values[e.Value] {
-			c.isChanged[e.Index] = true
-			c.changed = append(c.changed, e.Index)
-		}
-	}
-}
-
-// changedRows yields the changed rows that have a finite side, rising.
-func (c *checker) changedRows(yield func(int) bool) {
-	slices.Sort(c.changed)
-	for _, i := range c.changed {
-		if c.constrains(int(i)) && !yield(int(i)) {
-			return
+			c.changed.add(e.Index)
 		}
 	}
 }
 
 // matchRow finds the images of the groups that row i leads.
 func (c *checker) matchRow(i int) error {
+	if !c.constrains(i) {
+		return nil
+	}
 	c.terms = c.terms[:0]
 	for _, t := range c.shapes.At(c.rows[i].shape) {
 		y := c.image[t.Index]

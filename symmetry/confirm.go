@@ -36,8 +36,8 @@ func mirrored(a, b lp.Inequality) bool {
 	return a.Row == b.Row && a.Side != b.Side && a.Scale == b.Scale
 }
 
-// confirmAttributes checks that costs and bounds are constant on each class.
-// The zeroed columns are each in a class with their own negatives.
+// confirmAttributes checks that costs and bounds are constant on each class,
+// and that the zeroed columns cost nothing.
 func (s *system) confirmAttributes(step *lp.Step) error {
 	for _, class := range step.Columns {
 		first := class.Members[0]
@@ -49,12 +49,15 @@ func (s *system) confirmAttributes(step *lp.Step) error {
 		}
 	}
 	for _, j := range step.Zero {
-		x := lp.SignedColumn{Column: j}
-		if why := s.difference(x, opposite(x)); why != "" {
-			return violation("%s cannot be fixed at zero: %s", s.name(x), why)
+		if cost := s.columns[j].cost; cost != number.Zero {
+			return s.notZero(j, "its cost is "+s.text(cost))
 		}
 	}
 	return nil
+}
+
+func (s *system) notZero(j int, why string) error {
+	return violation("%s cannot be fixed at zero: %s", s.name(lp.SignedColumn{Column: j}), why)
 }
 
 // confirmRowSums checks that the members of a class have become one row.
@@ -116,8 +119,7 @@ func (b *blockSums) confirm(ctx context.Context, members []lp.Inequality) error 
 	for _, t := range sums {
 		y := b.partition.image[t.Index]
 		if y == zeroed {
-			return violation("%s cannot be fixed at zero: its coefficients add up to %s in %s",
-				b.name(lp.SignedColumn{Column: int(t.Index)}), b.text(t.Value), b.describeClass(members))
+			return b.notZero(int(t.Index), "its coefficients add up to "+b.text(t.Value)+" in "+b.describeClass(members))
 		}
 		if tally := &b.tallies[y.class()]; tally.count == 0 || tally.sum == y.sign()*t.Value {
 			tally.sum = y.sign() * t.Value

@@ -63,8 +63,8 @@ func (s *system) detect(ctx context.Context, o Options) (*Group, error) {
 // accept turns automorphisms into symmetries, if they all are.
 func (c *checker) accept(e *encoding, automorphisms [][]graph.Move) (generators []Permutation, ok bool) {
 	for _, moves := range automorphisms {
-		g, err := e.decode(moves)
-		if err != nil || g.IsIdentity() || c.check(g) != nil {
+		g, ok := e.decode(moves)
+		if !ok || c.check(g) != nil {
 			return nil, false
 		}
 		generators = append(generators, g)

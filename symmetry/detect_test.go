@@ -63,7 +63,7 @@ func TestDetectKnownOrders(t *testing.T) {
 		"no columns":           {problem: &lp.Problem{Constant: new(big.Rat)}, order: 1},
 		"covering design":      {problem: family(lptest.CoveringDesign(8, 4, 2)), order: 40320},
 		"ternary covering":     {problem: family(lptest.CoveringCode(3, 4, 1)), order: 6 * 6 * 6 * 6 * 24},
-		"Delsarte's programme": {problem: family(lptest.Delsarte(7, 3)), order: 5040},
+		"Delsarte's programme": {problem: family(lptest.Delsarte(6, 4)), order: 720},
 	} {
 		group, err := symmetry.Detect(t.Context(), c.problem, c.options)
 		require.NoError(t, err, name)

@@ -1,7 +1,7 @@
 package symmetry
 
 import (
-	"slices"
+	"math"
 
 	"github.com/orbitlp/orbitlp/lp"
 	"github.com/orbitlp/orbitlp/symmetry/internal/graph"
@@ -24,13 +24,18 @@ type encoding struct {
 	literals []lp.SignedColumn // by vertex, for the vertices that are columns
 	first    []int32           // by column: its first vertex; one more at the end
 	lefts    []form            // by vertex, for the others
+
+	// Scratch for decode, by column.
+	moved, reached indexSet
+	target         []signedClass
 }
 
 // negationLabel is on the edge between x and −x. No coefficient is zero.
 const negationLabel = int32(number.Zero)
 
 func (g *grouping) encode(signed bool) *encoding {
-	e := &encoding{grouping: g}
+	n := len(g.columns)
+	e := &encoding{grouping: g, moved: newIndexSet(n), reached: newIndexSet(n), target: make([]signedClass, n)}
 	e.addColumns(signed)
 	e.addLeftSides()
 	e.addEdges()
@@ -49,11 +54,12 @@ func (e *encoding) addColumns(signed bool) {
 		}
 		return uint64(palette.Add(terms[:]))
 	}
+	var plus, minus uint64
 	for j, a := range e.columns {
-		plus := colour(a)
-		minus := plus + 1
-		if signed {
-			minus = colour(a.signed(true))
+		if j == 0 || a != e.columns[j-1] {
+			if plus, minus = colour(a), math.MaxUint64; signed {
+				minus = colour(a.signed(true))
+			}
 		}
 		if plus <= minus {
 			e.literals, e.Colours = append(e.literals, lp.SignedColumn{Column: j}), append(e.Colours, plus)
@@ -153,15 +159,28 @@ func (e *encoding) addEdges() {
 	}
 }
 
-// decode returns what an automorphism does to the columns.
-func (e *encoding) decode(automorphism []graph.Move) (Permutation, error) {
-	automorphism = slices.DeleteFunc(automorphism, func(m graph.Move) bool {
-		return int(max(m.From, m.To)) >= len(e.literals) || m.From != e.first[e.literals[m.From].Column]
-	})
-	moves := make([]lp.Move, len(automorphism))
-	for k, m := range automorphism {
-		from, to := e.literals[m.From], e.literals[m.To]
-		moves[k] = lp.Move{From: from.Column, To: lp.SignedColumn{Column: to.Column, Negated: from.Negated != to.Negated}}
+// decode returns what a permutation of the vertices does to the columns. It
+// fails if that is not a permutation.
+func (e *encoding) decode(automorphism []graph.Move) (g Permutation, ok bool) {
+	defer e.moved.clear()
+	defer e.reached.clear()
+	for _, m := range automorphism {
+		if int(max(m.From, m.To)) >= len(e.literals) {
+			continue
+		}
+		if from, to := e.literals[m.From], e.literals[m.To]; m.From == e.first[from.Column] {
+			e.target[from.Column] = signedClassOf(to.Column, from.Negated != to.Negated)
+			e.moved.add(int32(from.Column))
+			e.reached.add(int32(to.Column))
+		}
 	}
-	return NewPermutation(moves)
+	columns := e.moved.sorted()
+	g.moves = make([]lp.Move, len(columns))
+	for k, j := range columns {
+		if !e.reached.holds[j] {
+			return Permutation{}, false
+		}
+		g.moves[k] = lp.Move{From: int(j), To: lp.SignedColumn{Column: int(e.target[j].class()), Negated: e.target[j] < 0}}
+	}
+	return g, len(columns) > 0
 }

@@ -9,8 +9,8 @@ import (
 	"github.com/orbitlp/orbitlp/symmetry/internal/number"
 )
 
-// maxName leaves room for a suffix within the 255 bytes that readers allow.
-const maxName = 230
+// maxName leaves room for a suffix within the 150 bytes that all readers allow.
+const maxName = 128
 
 // nameClasses names each class after its first member, as far as both MPS and
 // LP files can hold that name.

@@ -123,7 +123,7 @@ func newReduction(p *lp.Problem, relax bool) (*Reduction, error) {
 
 // extend appends a stage, which may be nil, if it is sound and of any use.
 func (r *Reduction) extend(s *stage) bool {
-	if s == nil || !s.shrinks() || s.crossedZero() != none {
+	if s == nil || !s.shrinks() || s.wronglyZeroed() != none {
 		return false
 	}
 	r.push(s)
@@ -216,6 +216,11 @@ func (s *system) divideByClaim(ctx context.Context, o ReduceOptions) (*stage, er
 		return nil, err
 	}
 	classes := partitionByOrbits(len(s.columns), orbits)
+	for j, y := range classes.image {
+		if x := (lp.SignedColumn{Column: j}); y == zeroed && s.difference(x, opposite(x)) != "" {
+			return nil, s.notZero(j, s.difference(x, opposite(x)))
+		}
+	}
 	next, err := s.divide(ctx, classes, o.ScaleRows)
 	if o.ScaleRows && isViolation(err) {
 		// Rows that vanish leave their scales open, and one may be the right choice.

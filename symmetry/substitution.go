@@ -20,6 +20,13 @@ type signedClass int32
 
 const zeroed signedClass = 0
 
+func signedClassOf(class int, negated bool) signedClass {
+	if negated {
+		return -signedClass(class + 1)
+	}
+	return signedClass(class + 1)
+}
+
 func (c signedClass) class() int32    { return int32(max(c, -c)) - 1 }
 func (c signedClass) sign() number.ID { return number.ID(c>>31 | 1) }
 
@@ -45,12 +52,10 @@ func partitionByOrbits(n int, orbits Orbits) *columnPartition {
 }
 
 func (c *columnPartition) addClass(members []lp.SignedColumn) {
-	c.count++
 	for _, x := range members {
-		if c.image[x.Column] = signedClass(c.count); x.Negated {
-			c.image[x.Column] = -signedClass(c.count)
-		}
+		c.image[x.Column] = signedClassOf(c.count, x.Negated)
 	}
+	c.count++
 }
 
 // lists returns the classes, unnamed, and the zeroed columns, all rising.

@@ -30,10 +30,11 @@ func newRefiner(g *Graph, seed uint64) *refiner {
 	return r
 }
 
-// A split records that refining by a cell made the cuts with this trace.
+// A split records that the partition was refined by a cell.
 type split struct {
 	cell  int32
-	trace uint64 // zero if it made none
+	cuts  int32  // how many there were afterwards
+	trace uint64 // a hash of the edges from the cell into every other
 }
 
 // refine yields its splits until the partition is equitable or ctx ends.
@@ -42,15 +43,15 @@ func (r *refiner) refine(ctx context.Context) iter.Seq[split] {
 		defer r.cells.Settle()
 		for !r.cells.Discrete() && ctx.Err() == nil {
 			cell, ok := r.cells.Next()
-			if !ok || !yield(split{cell, r.splitBy(cell)}) {
+			if !ok || !yield(r.splitBy(cell)) {
 				return
 			}
 		}
 	}
 }
 
-// splitBy parts every cell by the edges into one, and returns the trace.
-func (r *refiner) splitBy(cell int32) uint64 {
+// splitBy parts every cell by the edges into one.
+func (r *refiner) splitBy(cell int32) split {
 	// A key is a sum of weights whose top bit is then set, so it is never zero.
 	keys, touched, count := r.keys, r.touched, 0
 	for _, v := range r.cells.Members(cell) {
@@ -63,11 +64,14 @@ func (r *refiner) splitBy(cell int32) uint64 {
 			keys[e.To] = (key + weight) | 1<<63
 		}
 	}
+	var trace uint64
 	for _, v := range touched[:count] {
+		trace += number.Mix(keys[v] + uint64(r.cells.CellOf(v)))
 		r.cells.Mark(v, keys[v])
 		keys[v] = 0
 	}
-	return r.cells.Split()
+	r.cells.Split()
+	return split{cell, int32(len(r.cells.History())), trace}
 }
 
 // individualise puts v in a cell of its own.

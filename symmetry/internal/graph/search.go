@@ -1,7 +1,6 @@
 package graph
 
 import (
-	"cmp"
 	"context"
 	"math/big"
 	"slices"
@@ -25,8 +24,9 @@ type searcher struct {
 	cuts   []partition.Cut
 	leaf   []int32 // the vertices by position at its end
 
-	// thorough says to repeat also the splits that cut nothing on the first path.
-	// They can only expose a wrong path, so they wait until one has gone unnoticed.
+	// Until a path fails at a later level than the one where it went wrong, the
+	// search is hasty: it does not backtrack, and skips the splits that cut nothing
+	// on the first path, which serve only to expose a wrong one.
 	thorough bool
 
 	group   Group
@@ -64,32 +64,16 @@ func search(ctx context.Context, m *matcher) Group {
 	return s.group
 }
 
-// descend walks the first path. It turns to the largest of the cells that were
-// cut off last, so that it finishes one part of the graph before the next: a
-// wrong choice is then exposed before choices that have nothing to do with it.
+// descend walks the first path.
 func (s *searcher) descend(ctx context.Context) {
-	targets := []int32{0}
+	targets := newTargets(s.cells)
 	var splits []split
-	for seen := 0; !s.cells.Discrete() && ctx.Err() == nil; {
-		older := len(targets)
-		if seen == 0 && len(s.levels) == 0 {
-			older = 0
-		}
-		for _, cut := range s.cells.History()[seen:] {
-			if s.cells.Size(cut.Cell) > 1 {
-				targets = append(targets, cut.Cell)
-			}
-		}
-		seen = len(s.cells.History())
-		slices.SortStableFunc(targets[older:], func(a, b int32) int { return cmp.Compare(s.cells.Size(a), s.cells.Size(b)) })
-		for s.cells.Size(targets[len(targets)-1]) == 1 {
-			targets = targets[:len(targets)-1]
-		}
-		cell := targets[len(targets)-1]
+	for !s.cells.Discrete() && ctx.Err() == nil {
+		cell, cuts := targets.next(), len(s.cells.History())
 		base := s.cells.Members(cell)[0]
 		s.individualise(base)
 		splits = slices.AppendSeq(splits[len(splits):], s.refine(ctx))
-		s.levels = append(s.levels, level{cell, base, seen, splits})
+		s.levels = append(s.levels, level{cell, base, cuts, splits})
 	}
 	s.cuts, s.leaf = slices.Clone(s.cells.History()), slices.Clone(s.cells.Order())
 }
@@ -101,7 +85,11 @@ func (s *searcher) completeOrbit(ctx context.Context, k int) int32 {
 	s.cells.Undo(l.cuts)
 	length := func() int32 { return s.lengths[s.orbits.root(l.base)] }
 	try := func(v int32) {
-		if root := s.orbits.root(v); root != s.orbits.root(l.base) && s.refuted[root] != int32(k+1) && !s.follow(ctx, k, v) {
+		root, hasty := s.orbits.root(v), !s.thorough
+		if root == s.orbits.root(l.base) || s.refuted[root] == int32(k+1) || s.follow(ctx, k, v) {
+			return
+		}
+		if again := hasty && s.thorough; !again || !s.follow(ctx, k, v) {
 			s.refuted[root] = int32(k + 1)
 		}
 	}
@@ -135,7 +123,10 @@ func (s *searcher) follow(ctx context.Context, k int, v int32) (found bool) {
 			found = s.branch(ctx, k+1)
 		}
 		s.mapping.retract(moved)
-		s.onPath[v], s.thorough = false, s.thorough || !found
+		s.onPath[v] = false
+		if leavesFirstPath := moved == 0; leavesFirstPath && !found {
+			s.thorough = true
+		}
 	}
 	s.cells.Undo(cuts)
 	return found
@@ -147,21 +138,15 @@ func (s *searcher) repeat(ctx context.Context, k int, v int32) bool {
 	defer s.cells.Settle()
 	s.individualise(v)
 	for _, split := range s.levels[k].splits {
-		if split.trace == 0 && !s.thorough {
+		before := len(s.cells.History())
+		if int(split.cuts) == before && !s.thorough {
 			continue
 		}
-		before := len(s.cells.History())
-		if ctx.Err() != nil || s.splitBy(split.cell) != split.trace {
-			return false
-		}
-		if cuts := s.cells.History(); len(cuts) > len(s.cuts) || !slices.Equal(cuts[before:], s.cuts[before:len(cuts)]) {
+		if ctx.Err() != nil || s.splitBy(split.cell) != split || !slices.Equal(s.cells.History()[before:], s.cuts[before:split.cuts]) {
 			return false
 		}
 	}
-	if k+1 < len(s.levels) {
-		return len(s.cells.History()) == s.levels[k+1].cuts
-	}
-	return s.cells.Discrete()
+	return true
 }
 
 // branch tries the choices at level k of a path that has left the first one.
@@ -172,8 +157,8 @@ func (s *searcher) branch(ctx context.Context, k int) bool {
 	if s.cells.CellOf(first) != l.cell {
 		first = s.cells.Members(l.cell)[0]
 	}
-	if s.follow(ctx, k, first) {
-		return true
+	if found := s.follow(ctx, k, first); found || !s.thorough {
+		return found
 	}
 	choices := slices.Clone(s.cells.Members(l.cell))
 	at := slices.Index(choices, first)

@@ -8,11 +8,7 @@
 // Bounds for the Complexity of Canonical Colour Refinement).
 package partition
 
-import (
-	"slices"
-
-	"github.com/orbitlp/orbitlp/symmetry/internal/number"
-)
+import "slices"
 
 // A Partition divides the elements 0, …, n−1 into a row of cells. A cell is a
 // range of positions and is named by the first. Where cells lie depends on the
@@ -88,9 +84,8 @@ func (p *Partition) Mark(v int32, key uint64) {
 }
 
 // Split divides every cell into its unmarked elements, which come first, and
-// its marked ones by rising key. It returns a hash of the cuts, which is zero if
-// there are none. Its time depends on the marked elements alone.
-func (p *Partition) Split() (trace uint64) {
+// its marked ones by rising key. Its time depends on the marked elements alone.
+func (p *Partition) Split() {
 	// Group the marks by cell, with the marks field as each group's cursor.
 	slices.Sort(p.touched)
 	total := int32(0)
@@ -107,18 +102,17 @@ func (p *Partition) Split() (trace uint64) {
 	for _, c := range p.touched {
 		to := p.cells[c].marks
 		p.cells[c].marks = 0
-		trace += p.splitCell(c, p.sorted[from:to])
+		p.splitCell(c, p.sorted[from:to])
 		from = to
 	}
 	p.marked, p.touched = p.marked[:0], p.touched[:0]
-	return trace
 }
 
-func (p *Partition) splitCell(c int32, marked []Keyed) (trace uint64) {
+func (p *Partition) splitCell(c int32, marked []Keyed) {
 	end := c + p.cells[c].size
 	at := end - int32(len(marked))
 	if uniform := Sort(marked); uniform && at == c {
-		return 0
+		return
 	}
 	for k, m := range marked {
 		p.move(m.Element, at+int32(k))
@@ -137,7 +131,6 @@ func (p *Partition) splitCell(c int32, marked []Keyed) (trace uint64) {
 		if size > p.cells[largest].size {
 			largest = at
 		}
-		trace += number.Mix(key + number.Mix(number.Pair(at, size)))
 		at, marked = at+size, marked[size:]
 	}
 	if p.cells[c].waiting {
@@ -148,7 +141,6 @@ func (p *Partition) splitCell(c int32, marked []Keyed) (trace uint64) {
 			p.enqueue(part)
 		}
 	}
-	return trace
 }
 
 // move swaps v with the element at a position.

@@ -52,7 +52,9 @@ func TestSplitIgnoresTheNumberingAndCanBeUndone(t *testing.T) {
 				p.Mark(int32(v), keys[v])
 				q.Mark(int32(twin[v]), keys[v])
 			}
-			require.Equal(t, p.Split(), q.Split())
+			p.Split()
+			q.Split()
+			require.Equal(t, p.History(), q.History())
 			old, now := before[len(before)-1], cells()
 			for v := range n {
 				require.Equal(t, now[v], q.CellOf(int32(twin[v])))
