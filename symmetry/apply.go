@@ -61,7 +61,7 @@ func (s *system) follow(ctx context.Context, step lp.Step) (*stage, error) {
 	if err != nil {
 		return nil, err
 	}
-	if j := next.wronglyZeroed(); j != none {
+	if j := next.crossedZero(); j != none {
 		return nil, s.notZero(j, "that is outside its bounds")
 	}
 	return next, s.checkListed(ctx, step.Generators, scaled)

@@ -18,9 +18,8 @@ import (
 func TestDetectEqualsBruteForce(t *testing.T) {
 	forAwkwardModels(t, 60, 4, func(t *testing.T, r *rand.Rand, p *lp.Problem, o symmetry.Options) {
 		p.Columns[0].Integer = r.IntN(8) == 0
-		want := slices.DeleteFunc(everyPermutation(t, len(p.Columns), o.Signed), func(g symmetry.Permutation) bool {
-			return !plainIsSymmetry(p, g, o.ScaleRows)
-		})
+		holds := plainSymmetries(p, o.ScaleRows)
+		want := slices.DeleteFunc(everyPermutation(t, len(p.Columns), o.Signed), func(g symmetry.Permutation) bool { return !holds(g) })
 		group, err := symmetry.Detect(t.Context(), p, o)
 		require.NoError(t, err)
 		require.EqualValues(t, len(want), group.Order.Int64())
@@ -107,7 +106,7 @@ func TestCheckEqualsTheDefinition(t *testing.T) {
 		require.NoError(t, err)
 		for _, g := range append(group.Generators, drawPermutation(t, r, len(p.Columns), o.Signed)) {
 			sigma, err := symmetry.Check(p, g, o)
-			if !plainIsSymmetry(p, g, o.ScaleRows) {
+			if !plainSymmetries(p, o.ScaleRows)(g) {
 				require.ErrorAs(t, err, new(*symmetry.Violation))
 				continue
 			}

@@ -2,6 +2,7 @@ package symmetry_test
 
 import (
 	"fmt"
+	"maps"
 	"math/big"
 	"math/rand/v2"
 	"slices"
@@ -116,20 +117,23 @@ func spellColumn(p *lp.Problem, x lp.SignedColumn) string {
 	return fmt.Sprint(c.Cost, c.Lower, c.Upper, c.Integer)
 }
 
-func plainIsSymmetry(p *lp.Problem, g symmetry.Permutation, proportional bool) bool {
-	for _, m := range g.Moves() {
-		if spellColumn(p, lp.SignedColumn{Column: m.From}) != spellColumn(p, m.To) {
-			return false
-		}
-	}
-	var before, after []string
+// plainSymmetries returns the definition of a symmetry of p as a test.
+func plainSymmetries(p *lp.Problem, proportional bool) func(symmetry.Permutation) bool {
+	counts := map[string]int{}
 	_, dense := finiteSides(p)
 	for _, d := range dense {
-		before, after = append(before, d.spell(proportional)), append(after, d.renamed(g).spell(proportional))
+		counts[d.spell(proportional)]++
 	}
-	slices.Sort(before)
-	slices.Sort(after)
-	return slices.Equal(before, after)
+	return func(g symmetry.Permutation) bool {
+		unmatched := maps.Clone(counts)
+		return !slices.ContainsFunc(g.Moves(), func(m lp.Move) bool {
+			return spellColumn(p, lp.SignedColumn{Column: m.From}) != spellColumn(p, m.To)
+		}) && !slices.ContainsFunc(dense, func(d denseInequality) bool {
+			image := d.renamed(g).spell(proportional)
+			unmatched[image]--
+			return unmatched[image] < 0
+		})
+	}
 }
 
 // everyPermutation lists Sₙ, or Oₙ(ℤ).
@@ -303,12 +307,10 @@ func forAwkwardModels(t *testing.T, count, columns int, check func(t *testing.T,
 				}
 			}()
 			r := rand.New(rand.NewPCG(uint64(k), 1))
-			for drawn := 0; drawn < count*MULT && !t.Failed(); drawn++ {
+			for drawn := 0; drawn < count && !t.Failed(); drawn++ {
 				p = drawAwkwardModel(t, r, columns, o)
 				check(t, r, p, o)
 			}
 		})
 	}
 }
-
-const MULT = 1

@@ -104,10 +104,10 @@ func (s *stage) shrinks() bool {
 		slices.ContainsFunc(s.step.Rows, func(c lp.RowClass) bool { return max(len(c.Lower), len(c.Upper)) > 1 })
 }
 
-// wronglyZeroed returns a column that the stage fixes at zero although its
+// crossedZero returns a column that the stage fixes at zero although its
 // bounds do not hold zero, or none. Even a true symmetry can do that, to crossed
 // bounds, and the stage would then hide that the problem is infeasible.
-func (s *stage) wronglyZeroed() int {
+func (s *stage) crossedZero() int {
 	for _, j := range s.step.Zero {
 		if b := s.before.Columns[j].Bounds; b.Lower != nil && b.Lower.Sign() > 0 || b.Upper != nil && b.Upper.Sign() < 0 {
 			return j

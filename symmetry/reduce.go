@@ -123,7 +123,7 @@ func newReduction(p *lp.Problem, relax bool) (*Reduction, error) {
 
 // extend appends a stage, which may be nil, if it is sound and of any use.
 func (r *Reduction) extend(s *stage) bool {
-	if s == nil || !s.shrinks() || s.wronglyZeroed() != none {
+	if s == nil || !s.shrinks() || s.crossedZero() != none {
 		return false
 	}
 	r.push(s)

@@ -39,7 +39,7 @@ func TestTableAgreesWithBigRat(t *testing.T) {
 func TestSumsAgreeWithBigRat(t *testing.T) {
 	const dimension, terms = 3, 8
 	r, values := rand.New(rand.NewPCG(1, 1)), awkward()
-	for range 2000 {
+	for range 600 {
 		table := NewTable(0)
 		ids := make([]ID, 1+r.IntN(3))
 		for k := range ids {

@@ -8,7 +8,10 @@
 // Bounds for the Complexity of Canonical Colour Refinement).
 package partition
 
-import "slices"
+import (
+	"math/bits"
+	"slices"
+)
 
 // A Partition divides the elements 0, …, n−1 into a row of cells. A cell is a
 // range of positions and is named by the first. Where cells lie depends on the
@@ -19,12 +22,17 @@ type Partition struct {
 	cells    []cell    // meaningful at the first position of a cell
 
 	history []Cut
-	queue   []int32 // cells that wait, from head on
-	head    int
+	queues  [17]queue // by the logarithm to base four of a cell's size when it joined
+	ranks   uint32    // a bit for each queue that is not empty
 
 	marked  []Keyed // the elements for the next Split
 	touched []int32 // their cells
 	sorted  []Keyed // scratch for Split
+}
+
+type queue struct {
+	cells []int32 // those from head on wait
+	head  int
 }
 
 type element struct{ position, cell int32 }
@@ -42,7 +50,7 @@ type Cut struct{ Cell, Parent int32 }
 func New(n int) *Partition {
 	p := &Partition{
 		order: make([]int32, n), elements: make([]element, n), cells: make([]cell, n),
-		history: make([]Cut, 0, n), queue: make([]int32, 0, n), marked: make([]Keyed, 0, n),
+		history: make([]Cut, 0, n), marked: make([]Keyed, 0, n),
 	}
 	for v := range int32(n) {
 		p.order[v], p.elements[v].position = v, v
@@ -152,27 +160,32 @@ func (p *Partition) move(v, position int32) {
 
 func (p *Partition) enqueue(c int32) {
 	p.cells[c].waiting = true
-	p.queue = append(p.queue, c)
+	rank := bits.Len32(uint32(p.cells[c].size)) / 2
+	p.queues[rank].cells = append(p.queues[rank].cells, c)
+	p.ranks |= 1 << rank
 }
 
-// Next takes the cell that has waited longest from the queue.
+// Next takes a waiting cell from the queue: of the smaller ones, which are cheap
+// and tell much, the one that has waited longest.
 func (p *Partition) Next() (c int32, ok bool) {
-	if p.head == len(p.queue) {
-		p.queue, p.head = p.queue[:0], 0
+	if p.ranks == 0 {
 		return 0, false
 	}
-	c = p.queue[p.head]
-	p.head++
+	q := &p.queues[bits.TrailingZeros32(p.ranks)]
+	c = q.cells[q.head]
+	if q.head++; q.head == len(q.cells) {
+		q.cells, q.head = q.cells[:0], 0
+		p.ranks &= p.ranks - 1
+	}
 	p.cells[c].waiting = false
 	return c, true
 }
 
 // Settle empties the queue.
 func (p *Partition) Settle() {
-	for _, c := range p.queue[p.head:] {
-		p.cells[c].waiting = false
+	for p.ranks != 0 {
+		p.Next()
 	}
-	p.queue, p.head = p.queue[:0], 0
 }
 
 // Undo takes back all but the given number of cuts, and empties the queue. The
