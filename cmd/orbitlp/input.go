@@ -4,6 +4,8 @@ import (
 	"errors"
 	"io"
 	"os"
+	"path/filepath"
+	"strings"
 
 	"github.com/orbitlp/orbitlp/cmd/orbitlp/internal/console"
 	"github.com/orbitlp/orbitlp/cmd/orbitlp/internal/output"
@@ -69,10 +71,28 @@ func readFor[T any](s *session, name string, p *lp.Problem, parse func(io.Reader
 // readModel reads the model that a command works on, to which --format applies.
 func (s *session) readModel(name string) (*lp.Problem, error) {
 	p, err := read(s, name, func(r io.Reader, o lpfile.ReadOptions) (*lp.Problem, error) {
+		s.expectModel(textSize(r))
 		o.Format = s.format
 		return lpfile.ReadProblem(r, o)
 	})
 	return p, s.mistaken(err, name, modelFile)
+}
+
+// textSize guesses how long an input is once decompressed. Zero means unknown.
+func textSize(r io.Reader) int64 {
+	const compression = 10 // typical of model files
+	f, ok := r.(*os.File)
+	if !ok {
+		return 0
+	}
+	info, err := f.Stat()
+	if err != nil {
+		return 0
+	}
+	if extension := strings.ToLower(filepath.Ext(f.Name())); extension == ".gz" || extension == ".bz2" {
+		return compression * info.Size()
+	}
+	return info.Size()
 }
 
 func (s *session) readCertificate(name string, p *lp.Problem) (*lp.Certificate, error) {

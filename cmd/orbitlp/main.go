@@ -21,12 +21,16 @@ import (
 	"runtime/debug"
 
 	"github.com/spf13/cobra"
+
+	"github.com/orbitlp/orbitlp/cmd/orbitlp/internal/heap"
 )
 
 func main() {
-	tuneCollector()
+	heap.Tune()
 	surviveClosedPipes()
-	os.Exit(newSession(os.Stdin, os.Stdout, os.Stderr).run(os.Args[1:]))
+	s := newSession(os.Stdin, os.Stdout, os.Stderr)
+	s.expectModel = heap.Expect
+	os.Exit(s.run(os.Args[1:]))
 }
 
 // run carries out one command line and returns its exit code.

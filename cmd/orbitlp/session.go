@@ -31,6 +31,9 @@ type session struct {
 	help    bytes.Buffer // what cobra prints, held so that a failed write is noticed
 	started bool         // the command line was accepted
 
+	// expectModel hears about how many bytes of text the model has, before it is read.
+	expectModel func(size int64)
+
 	format     lpfile.Format
 	maxInput   byteSize
 	timeLimit  timeLimit
@@ -40,8 +43,9 @@ type session struct {
 func newSession(stdin io.Reader, stdout, stderr io.Writer) *session {
 	return &session{
 		stdin: stdin, stdout: stdout, console: console.New(stderr),
-		outputs:  output.Set{Stdin: stdin, Stdout: stdout},
-		maxInput: lpfile.DefaultMaxBytes,
+		outputs:     output.Set{Stdin: stdin, Stdout: stdout},
+		expectModel: func(int64) {},
+		maxInput:    lpfile.DefaultMaxBytes,
 	}
 }
 
