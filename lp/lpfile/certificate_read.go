@@ -8,7 +8,6 @@ import (
 	"slices"
 
 	"github.com/orbitlp/orbitlp/lp"
-	"github.com/orbitlp/orbitlp/lp/lpfile/internal/numerals"
 	"github.com/orbitlp/orbitlp/lp/lpfile/internal/strictjson"
 	"github.com/orbitlp/orbitlp/rat"
 )
@@ -74,26 +73,22 @@ func readProofStatus(in *strictjson.Reader) (lp.Status, error) {
 
 func readProofVector(in *strictjson.Reader, what string, names *proofNames) ([]*big.Rat, error) {
 	v := zeroProofVector(len(names.list))
-	var parser numerals.Parser
-	err := in.Object(what, func(name string) error {
+	parsed := map[string]*big.Rat{} // lifted vectors repeat few numbers
+	return v, in.Object(what, func(name string) error {
 		k, err := names.find(name)
 		if err != nil {
 			return fmt.Errorf("%w in %s", err, what)
 		}
 		text, err := in.Text("a number")
-		if err == nil {
-			v[k], err = parser.Parse(text)
+		if v[k] = parsed[text]; err == nil && v[k] == nil {
+			v[k], err = parseProofNumber(text)
+			parsed[text] = v[k]
 		}
 		if err != nil {
 			return fmt.Errorf("%s %.200q in %s: %w", names.kind, name, what, err)
 		}
 		return nil
 	})
-	if err != nil {
-		return nil, err
-	}
-	parser.Finish()
-	return v, nil
 }
 
 func zeroProofVector(n int) []*big.Rat { return slices.Repeat([]*big.Rat{rat.Int(0)}, n) }

@@ -6,11 +6,12 @@ import (
 	"fmt"
 	"io"
 	"math/big"
+	"strings"
 	"unicode/utf8"
 
 	"github.com/orbitlp/orbitlp/lp"
-	"github.com/orbitlp/orbitlp/lp/lpfile/internal/numerals"
 	"github.com/orbitlp/orbitlp/lp/lpfile/internal/strictjson"
+	"github.com/orbitlp/orbitlp/rat"
 )
 
 // This file holds what certificates and maps have in common: both are a JSON
@@ -82,12 +83,21 @@ func requireKey(present bool, key string) error {
 	return nil
 }
 
+// parseProofNumber is rat.Parse without exponents, by which a short file could
+// ask for gigabytes of digits.
+func parseProofNumber(text string) (*big.Rat, error) {
+	if strings.ContainsAny(text, "eEdD") {
+		return nil, fmt.Errorf(`%.40q is %w of the form "p" or "p/q"`, text, rat.ErrSyntax)
+	}
+	return rat.Parse(text)
+}
+
 func readProofNumber(in *strictjson.Reader, what string) (*big.Rat, error) {
 	text, err := in.Text(what)
 	if err != nil {
 		return nil, err
 	}
-	x, err := numerals.Parse(text)
+	x, err := parseProofNumber(text)
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", what, err)
 	}

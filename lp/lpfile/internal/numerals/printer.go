@@ -1,6 +1,6 @@
-// Package numerals converts whole vectors of fractions to and from decimal.
-// The entries of an exact solution can have many thousands of digits, but most
-// share their denominator with others, and each is converted only once.
+// Package numerals prints whole vectors of fractions. The entries of an exact
+// solution can have thousands of digits, and turning those into decimal is dear,
+// so each distinct integer is converted once, and on all cores.
 package numerals
 
 import (
