@@ -111,6 +111,7 @@ func (w *writer) writeColumns() {
 			first[row.Source] = k
 		}
 	}
+	constrains := func(e lp.Entry) bool { return w.Rows[first[e.Index]].Bounds != lp.Bounds{} }
 	integer := false
 	for j, c := range w.Columns {
 		if c.Integer != integer {
@@ -118,7 +119,8 @@ func (w *writer) writeColumns() {
 			w.writeMarker(integer)
 		}
 		entries := w.Matrix.Column(j)
-		if c.Cost.Sign() != 0 || len(entries) == 0 {
+		// QSopt_ex drops a column that is only in rows without bounds.
+		if c.Cost.Sign() != 0 || !slices.ContainsFunc(entries, constrains) {
 			w.line("", c.Name, w.Objective, w.Spell(c.Cost))
 		}
 		for _, e := range entries {
