@@ -16,6 +16,7 @@ const (
 	blockGap    = 4.0 // between classes
 	patternSize = 384.0
 	patternBins = 64
+	fewClasses  = 24
 )
 
 func (s sheet) detailed() bool {
@@ -123,40 +124,53 @@ func edges(members []member, start, size float64) []float64 {
 	return all
 }
 
-// drawPattern draws where the nonzeros are, under a bar of the classes' colours.
+// drawPattern draws where the nonzeros are, and the classes if they are few.
 func (s sheet) drawPattern(c *canvas, corner pixel) float64 {
-	const shades, bar = 4, 8.0
-	down, across := min(len(s.rows), patternBins), min(len(s.columns), patternBins)
-	counts, most := s.binCounts(down, across)
-	width, height := patternSize/float64(max(across, 1)), patternSize/float64(max(down, 1))
-	var paths [shades]strings.Builder
-	for bin, n := range counts {
-		if n > 0 {
-			at := corner.plus(float64(bin%across)*width, float64(bin/across)*height)
-			fmt.Fprintf(&paths[(shades*n-1)/most], "M%.4g %.4gh%.4gv%.4gh%.4gz", at.x, at.y, width, height, -width)
-		}
-	}
-	for shade := range paths {
-		if paths[shade].Len() > 0 {
-			fmt.Fprintf(&c.body, `<path d="%s" %s/>`+"\n", paths[shade].String(), fill(ink, float64(shade+1)/(shades+1)))
-		}
-	}
+	const bar = 8.0
+	rowClasses, columnClasses := runs(s.rows), runs(s.columns)
+	s.shadeBins(c, corner, len(columnClasses) <= fewClasses)
 	share := func(at int, members []member) float64 { return patternSize * float64(at) / float64(len(members)) }
-	if classes := runs(s.columns); len(classes) < len(s.columns) && len(classes) <= 2*patternBins {
-		for _, r := range classes {
+	if len(columnClasses) <= fewClasses {
+		for _, r := range columnClasses {
 			x := share(r.from, s.columns)
 			c.box(corner.plus(x, -bar-blockGap), share(r.to, s.columns)-x, bar, fill(classColour(r.class), 1))
-			c.shape(stroke("white", 1), corner.plus(x, 0), corner.plus(x, patternSize))
+			c.shape(stroke("white", 1.5), corner.plus(x, 0), corner.plus(x, patternSize))
 		}
 	}
-	if classes := runs(s.rows); len(classes) < len(s.rows) && len(classes) <= patternBins {
-		for _, r := range classes {
+	if len(rowClasses) <= fewClasses {
+		for _, r := range rowClasses {
 			y := share(r.from, s.rows)
-			c.shape(stroke("white", 1), corner.plus(0, y), corner.plus(patternSize, y))
+			c.shape(stroke("white", 1.5), corner.plus(0, y), corner.plus(patternSize, y))
 		}
 	}
 	c.box(corner, patternSize, patternSize, stroke(faint, 1))
 	return corner.x + patternSize
+}
+
+// shadeBins shades each cell of a grid by its number of nonzeros.
+func (s sheet) shadeBins(c *canvas, corner pixel, coloured bool) {
+	const shades = 4
+	down, across := min(len(s.rows), patternBins), min(len(s.columns), patternBins)
+	counts, most := s.binCounts(down, across)
+	width, height := patternSize/float64(max(across, 1)), patternSize/float64(max(down, 1))
+	for x := range across {
+		var paths [shades]strings.Builder
+		for y := range down {
+			if n := counts[y*across+x]; n > 0 {
+				at := corner.plus(float64(x)*width, float64(y)*height)
+				fmt.Fprintf(&paths[(shades*n-1)/most], "M%.5g %.5gh%.4gv%.4gh%.4gz", at.x, at.y, width, height, -width)
+			}
+		}
+		colour := ink
+		if coloured {
+			colour = classColour(s.columns[int((float64(x)+0.5)/float64(across)*float64(len(s.columns)))].class)
+		}
+		for shade := range paths {
+			if paths[shade].Len() > 0 {
+				fmt.Fprintf(&c.body, `<path d="%s" %s shape-rendering="crispEdges"/>`+"\n", paths[shade].String(), fill(colour, float64(shade+1)/(shades+1)))
+			}
+		}
+	}
 }
 
 // binCounts counts the nonzeros in each cell of a grid laid over the sheet.

@@ -67,7 +67,7 @@ func (n *narrator) optimality(p *lp.Problem, answer *lp.Certificate) {
 		n.say("Multiply these bounds of Λ as shown, and add them up. Their left sides give the objective.")
 		total = n.addUp(p, multipliers(p, answer.Dual, costs), lowerSign, p.Constant)
 	} else {
-		n.say("The objective is a sum of multiples of %s of Λ and of its bounded columns.", count(nonzeros(answer.Dual), "row"))
+		n.say("Multiples of the bounds of %s of Λ, and of those of its columns, add up to a bound on the objective.", count(nonzeros(answer.Dual), "row"))
 	}
 	n.say("So the objective is %s %s at every feasible point, and the point above reaches that.", word, fraction(total))
 }
