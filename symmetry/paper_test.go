@@ -91,7 +91,7 @@ func TestPrecedesNamesTheConditionThatFails(t *testing.T) {
 	}
 	first := program("x + y", "sum: x + y <= 2\n gap: x - y <= 1")
 	for reason, second := range map[string]*lp.Problem{
-		"Λ₂ has the optimum 1, but Λ₁ has the optimum 2":        program("x + y", "x + y <= 1"),
+		"Λ₂ has the optimum 1, but Λ₁ has the optimum 2": program("x + y", "x + y <= 1"),
 		"Λ₂ is infeasible":                                      program("x + y", "x + y <= -1"),
 		"Λ₂ is unbounded":                                       program("x + y", "x - y <= 1"),
 		"row gap of Λ₁ must be at most 1, but reaches 2":        program("x + y", "x + y <= 2"),

@@ -192,16 +192,17 @@ func (s *nameScanner) column() (lp.SignedColumn, error) {
 	unsigned, negated := strings.CutPrefix(s.rest, "-")
 	length := wordLength(unsigned)
 	name := unsigned[:length]
-	if strings.HasPrefix(unsigned, `"`) {
+	switch {
+	case strings.HasPrefix(unsigned, `"`):
 		quoted, err := strconv.QuotedPrefix(unsigned)
 		if err != nil {
 			return lp.SignedColumn{}, fmt.Errorf("the quoted name %.40q is not closed or has a bad escape", unsigned)
 		}
 		length = len(quoted)
 		name, _ = strconv.Unquote(quoted) // QuotedPrefix has checked it
-	} else if negated && s.knows("-"+name) && (name == "" || !s.knows(name)) {
+	case negated && s.knows("-"+name) && (name == "" || !s.knows(name)):
 		name, negated = "-"+name, false
-	} else if name == "" {
+	case name == "":
 		return lp.SignedColumn{}, fmt.Errorf("expected a column name, found %.40q", s.rest)
 	}
 	j, known := s.columns[name]
