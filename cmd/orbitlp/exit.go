@@ -79,7 +79,7 @@ func (s *session) finish(cmd *cobra.Command, err error) int {
 	go func() { say(); close(said) }()
 	select {
 	case <-said:
-	case <-time.After(grace / 2):
+	case <-time.After(shortGrace):
 	}
 	return code
 }

@@ -2,10 +2,13 @@ package main
 
 import (
 	"context"
+	"errors"
+	"strings"
 
 	"github.com/spf13/cobra"
 
 	"github.com/orbitlp/orbitlp/cmd/orbitlp/internal/output"
+	"github.com/orbitlp/orbitlp/lp"
 	"github.com/orbitlp/orbitlp/symmetry"
 )
 
@@ -47,7 +50,7 @@ func (s *session) lift(ctx context.Context, model, mapName, certificateName, out
 	s.console.Begin("reducing")
 	reduction, err := symmetry.Apply(ctx, p, m)
 	if err != nil {
-		return rejected(mapName, err)
+		return rejected(mapName, asFalseMap(err))
 	}
 	small, err := s.readCertificate(certificateName, reduction.Problem)
 	if err != nil {
@@ -62,4 +65,15 @@ func (s *session) lift(ctx context.Context, model, mapName, certificateName, out
 		return rejected(certificateName, err)
 	}
 	return s.conclude(ctx, nil)
+}
+
+// asFalseMap counts every map that does not fit its model as false, as verify does.
+func asFalseMap(err error) error {
+	switch {
+	case errors.Is(err, lp.ErrInteger):
+		return &symmetry.Violation{Reason: "the model has integer columns, but the map is not marked as relaxed"}
+	case errors.Is(err, lp.ErrInvalid):
+		return &symmetry.Violation{Reason: strings.TrimPrefix(err.Error(), "symmetry: ")}
+	}
+	return err
 }

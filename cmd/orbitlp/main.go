@@ -81,7 +81,7 @@ Exit codes:
 	s.addFlags(root)
 	root.AddCommand(
 		s.solveCommand(), s.verifyCommand(), s.symmetryCommand(), s.reduceCommand(),
-		s.liftCommand(), s.convertCommand())
+		s.liftCommand(), s.explainCommand(), s.convertCommand())
 	tightenBuiltins(root)
 	return root
 }

@@ -17,10 +17,12 @@ import (
 	"github.com/orbitlp/orbitlp/lp/lpfile"
 )
 
-// grace is how long a stopped command has to return and report what it holds.
-// One that is stuck in a read, or in a single long multiplication, is then left
-// behind for the exit of the process to end.
-const grace = 500 * time.Millisecond
+// A stopped command has this long to return. One that is stuck in a read, or in a
+// single long multiplication, is then left behind for the exit of the process to end.
+const (
+	shortGrace = 150 * time.Millisecond
+	longGrace  = 600 * time.Millisecond // for a command that has a partial result to print
+)
 
 // A session is one run of the program: its streams and its common flags.
 type session struct {
@@ -30,6 +32,7 @@ type session struct {
 	outputs output.Set
 	help    bytes.Buffer // what cobra prints, held so that a failed write is noticed
 	started bool         // the command line was accepted
+	grace   time.Duration
 
 	// expectModel hears about how many bytes of text the model has, before it is read.
 	expectModel func(size int64)
@@ -44,6 +47,7 @@ func newSession(stdin io.Reader, stdout, stderr io.Writer) *session {
 	return &session{
 		stdin: stdin, stdout: stdout, console: console.New(stderr),
 		outputs:     output.Set{Stdin: stdin, Stdout: stdout},
+		grace:       shortGrace,
 		expectModel: func(int64) {},
 		maxInput:    lpfile.DefaultMaxBytes,
 	}
@@ -96,7 +100,7 @@ func (s *session) supervise(ctx context.Context, work func() error) error {
 	select {
 	case err := <-done:
 		return err
-	case <-time.After(grace):
+	case <-time.After(s.grace):
 		s.outputs.Abandon()
 		return context.Cause(ctx)
 	}

@@ -39,7 +39,8 @@ a line, in cycles of column names: (x1 x2)(x3 x4). A false one exits 1.`,
 		Example: `  orbitlp symmetry model.lp
   orbitlp symmetry model.mps.gz --signed --json --time-limit 1m
   orbitlp symmetry model.lp --check generators.txt`,
-		Args: positional("MODEL"),
+		Args:   positional("MODEL"),
+		PreRun: func(*cobra.Command, []string) { s.grace = longGrace },
 		RunE: s.action(func(ctx context.Context, args []string) error {
 			if err := s.inputs(args[0], f.check); err != nil {
 				return err
