@@ -143,7 +143,10 @@ func (m *model) provedBound(ctx context.Context, sense lp.Sense, cost, y []fract
 			return fraction{}, m.place(k).reject("its multiplier %s uses its %s bound, which is infinite", multiplier, sideName(side))
 		}
 		if bound.Sign() != 0 {
-			multipliers, bounds = append(multipliers, multiplier.clone()), append(bounds, fractionOf(bound))
+			if k < len(m.Columns) {
+				multiplier = multiplier.clone()
+			}
+			multipliers, bounds = append(multipliers, multiplier), append(bounds, fractionOf(bound))
 		}
 	}
 	return dot(share(ctx, multipliers), share(ctx, bounds)), nil

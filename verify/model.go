@@ -61,8 +61,8 @@ func (m *model) values(ctx context.Context, x []fraction) iter.Seq2[int, fractio
 }
 
 // multipliers yields the constraints that have a nonzero multiplier: y_i for a
-// row, then d_j = cost_j − (Aᵗy)_j for a column. A multiplier lasts until the
-// next is yielded.
+// row, then d_j = cost_j − (Aᵗy)_j for a column. A column's multiplier lasts
+// only until the next is yielded.
 func (m *model) multipliers(ctx context.Context, cost, y []fraction) iter.Seq2[int, fraction] {
 	return func(yield func(int, fraction) bool) {
 		for i := range m.Rows {

@@ -36,7 +36,8 @@ type entry struct {
 	outcome outcome
 	note    string
 	times   []time.Duration // of the runs that answered, or of the last that did not
-	peak    int64
+	peak    int64           // the largest of those runs, in bytes
+	atFloor bool            // peak may be the launcher's, so it is only an upper bound
 }
 
 // time returns the median.
@@ -178,7 +179,10 @@ func (c *contest) run(ctx context.Context, e *entry, limit time.Duration) error 
 	if previous != answered || e.outcome != answered {
 		e.times, e.peak = nil, 0
 	}
-	e.times, e.peak = append(e.times, u.elapsed), max(e.peak, u.peak)
+	e.times = append(e.times, u.elapsed)
+	if u.peak > e.peak {
+		e.peak, e.atFloor = u.peak, u.peak <= u.floor
+	}
 	return nil
 }
 

@@ -7,6 +7,7 @@ import (
 	"io"
 	"os"
 	"os/exec"
+	"strconv"
 	"time"
 )
 
@@ -28,6 +29,7 @@ const (
 type usage struct {
 	elapsed time.Duration
 	peak    int64 // bytes of memory; zero if the system does not say
+	floor   int64 // the launcher's own peak, below which peak cannot fall
 	ending  ending
 }
 
@@ -50,7 +52,7 @@ func launch(ctx context.Context, limit time.Duration, output string, command []s
 		return usage{}, fmt.Errorf("running %s: %w: %s", command[0], err, bytes.TrimSpace(report.Bytes()))
 	}
 	var u usage
-	_, err = fmt.Fscanf(&report, "%d %d %d", &u.elapsed, &u.peak, &u.ending)
+	_, err = fmt.Fscanf(&report, "%d %d %d %d", &u.elapsed, &u.peak, &u.floor, &u.ending)
 	return u, err
 }
 
@@ -62,7 +64,7 @@ func launcherMain(args []string) int {
 		fmt.Fprintln(os.Stderr, err)
 		return 2
 	}
-	fmt.Printf("%d %d %d\n", u.elapsed, u.peak, u.ending)
+	fmt.Printf("%d %d %d %d\n", u.elapsed, u.peak, u.floor, u.ending)
 	return 0
 }
 
@@ -94,7 +96,7 @@ func supervise(args []string) (usage, error) {
 	err = command.Run()
 	u := usage{elapsed: time.Since(start)}
 	if command.ProcessState != nil {
-		u.peak = peakMemory(command.ProcessState)
+		u.peak, u.floor = peakMemory(command.ProcessState), ownPeakMemory()
 	}
 	if err != nil {
 		if u.ending = failed; ctx.Err() != nil {
@@ -102,4 +104,11 @@ func supervise(args []string) (usage, error) {
 		}
 	}
 	return u, output.Close()
+}
+
+// ownPeakMemory returns this process's peak in bytes where Linux tells it, and
+// zero elsewhere.
+func ownPeakMemory() int64 {
+	kibibytes, _ := strconv.ParseInt(wordAfter(contents("/proc/self/status"), "VmHWM:"), 10, 64)
+	return 1024 * kibibytes
 }

@@ -9,10 +9,10 @@ import (
 	"time"
 )
 
-// The plot is a square with a margin, and a legend to its right.
+// The plot is a square with margins. Its legend is at the top left.
 const (
 	plotLeft, plotTop, plotSize = 76.0, 24.0, 480.0
-	plotWidth, plotHeight       = 720.0, 560.0
+	plotWidth, plotHeight       = 660.0, 560.0
 )
 
 // A canvas draws on logarithmic axes that both span 10^low to 10^high seconds.
@@ -67,7 +67,7 @@ func (r *report) plot() []byte {
 	// The palette of Okabe and Ito, which the colour-blind can tell apart.
 	colours := []string{"#0072b2", "#e69f00", "#009e73", "#d55e00", "#cc79a7", "#56b4e9", "#000000"}
 	legend := func(line int, stroke, fill, text string) {
-		x, y := plotLeft+plotSize+22, plotTop+10+20*float64(line)
+		x, y := plotLeft+16, plotTop+18+20*float64(line)
 		c.dot(x, y, stroke, fill, text)
 		c.text(x+10, y+4, 0, "start", text)
 	}
@@ -84,7 +84,7 @@ func (r *report) plot() []byte {
 			c.dot(c.x(exponentOf(peer)), c.y(exponentOf(ours)), colour, fill, res.model)
 		}
 	}
-	legend(len(sets)+1, "#555", "none", "counted as the cap")
+	legend(len(sets), "#555", "none", "counted as the cap")
 	c.WriteString("</svg>\n")
 	return c.Bytes()
 }
@@ -107,7 +107,7 @@ func (c *canvas) axes(peer string) {
 			style, label = `stroke="#999" stroke-dasharray="4 4"`, fmt.Sprintf("%g× faster", math.Pow10(int(gap)))
 		}
 		c.line(c.low+gap, c.low, c.high, c.high-gap, style)
-		c.text(c.x(c.high)-8, c.y(c.high-gap)+2, -45, "end", label)
+		c.text(c.x(c.high)+8, c.y(c.high-gap)+4, 0, "start", label)
 	}
 	c.text(plotLeft+plotSize/2, plotHeight-14, 0, "middle", "Time of "+peer)
 	c.text(16, plotTop+plotSize/2, -90, "middle", "Time of orbitlp")

@@ -71,7 +71,7 @@ func (r *report) add(res result) {
 	r.results = append(r.results, res)
 	cells := []string{res.model}
 	for _, e := range res.entries {
-		cells = append(cells, e.cell(), formatMemory(e.peak))
+		cells = append(cells, e.cell(), e.memory())
 	}
 	if r.hasRivals() {
 		cells = append(cells, formatFigure(r.ratio(res)))
@@ -88,6 +88,18 @@ func (e *entry) cell() string {
 	default:
 		return fmt.Sprintf("%s (%s)", e.outcome, formatTime(e.time()))
 	}
+}
+
+// memory returns the peak in MiB.
+func (e *entry) memory() string {
+	mebibytes := float64(e.peak) / (1 << 20)
+	switch {
+	case e.peak == 0:
+		return ""
+	case e.atFloor:
+		return fmt.Sprintf("≤ %.0f", math.Ceil(mebibytes))
+	}
+	return fmt.Sprintf("%.0f", mebibytes)
 }
 
 // bySet splits the results into their sets.
@@ -201,11 +213,4 @@ func formatTime(d time.Duration) string {
 		return formatFigure(1000*d.Seconds()) + " ms"
 	}
 	return formatFigure(d.Seconds()) + " s"
-}
-
-func formatMemory(bytes int64) string {
-	if bytes == 0 {
-		return ""
-	}
-	return strconv.FormatFloat(float64(bytes)/(1<<20), 'f', 0, 64)
 }

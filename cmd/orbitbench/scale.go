@@ -40,7 +40,7 @@ func (b *bench) coveringCodes(ctx context.Context, lengths ...int) error {
 			first = each
 		}
 		printRow(b.out, fmt.Sprint("3^", length), strconv.Itoa(nonzeros), want.value.RatString(),
-			e.cell(), formatMemory(e.peak), formatFigure(each), formatFigure(each/first))
+			e.cell(), e.memory(), formatFigure(each), formatFigure(each/first))
 	}
 	return nil
 }

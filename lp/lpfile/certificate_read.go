@@ -6,6 +6,7 @@ import (
 	"io"
 	"math/big"
 	"slices"
+	"strings"
 
 	"github.com/orbitlp/orbitlp/lp"
 	"github.com/orbitlp/orbitlp/lp/lpfile/internal/strictjson"
@@ -64,7 +65,7 @@ func readProofStatus(in *strictjson.Reader) (lp.Status, error) {
 		return 0, err
 	}
 	for _, status := range []lp.Status{lp.Optimal, lp.Infeasible, lp.Unbounded} {
-		if text == status.String() {
+		if strings.EqualFold(text, status.String()) {
 			return status, nil
 		}
 	}

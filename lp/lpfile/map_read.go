@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"io"
+	"strings"
 
 	"github.com/orbitlp/orbitlp/lp"
 	"github.com/orbitlp/orbitlp/lp/lpfile/internal/strictjson"
@@ -199,9 +200,9 @@ func (s *stepReader) inequality(side lp.Side) (q lp.Inequality, err error) {
 
 func (s *stepReader) side() (lp.Side, error) {
 	switch text, err := s.in.Text(`"side"`); {
-	case err != nil || text == "upper":
+	case err != nil || strings.EqualFold(text, "upper"):
 		return lp.UpperSide, err
-	case text == "lower":
+	case strings.EqualFold(text, "lower"):
 		return lp.LowerSide, nil
 	default:
 		return 0, fmt.Errorf(`unknown side %.40q: expected "lower" or "upper"`, text)

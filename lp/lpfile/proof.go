@@ -70,7 +70,7 @@ func readProofFormat(in *strictjson.Reader, want string) error {
 
 func readProofVersion(in *strictjson.Reader) error {
 	version, err := in.Number(`"version"`)
-	if err == nil && version != proofVersion {
+	if err == nil && strings.TrimSuffix(version, ".0") != proofVersion {
 		return fmt.Errorf("unknown version %.40s: this program reads version %s", version, proofVersion)
 	}
 	return err

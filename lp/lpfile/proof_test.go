@@ -82,7 +82,7 @@ func TestProofsAsPeopleSaveThem(t *testing.T) {
 		string(wide),
 		"\ufeff" + strings.ReplaceAll(text, "\n", " \r\n\r\n"),
 		`{"dual": {"b": "-2/18", "\u0061": "1/3", "up": "0"}, "note": [{"by": null}], "objective": "13/3", "ray": null,
-		  "primal": {"y": "-2/3", "x": "2/3", "t": "0.0"}, "status": "optimal", "version": 1, "format": "orbitlp-certificate"}`,
+		  "primal": {"y": "-2/3", "x": "2/3", "t": "0.0"}, "status": "Optimal", "version": 1.0, "format": "orbitlp-certificate"}`,
 	} {
 		_, again, err := rewriteCertificate(t, p, variant)
 		require.NoError(t, err)
