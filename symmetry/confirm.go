@@ -87,8 +87,9 @@ func (s *system) describeMember(x lp.Inequality) string { return s.describe(side
 type blockSums struct {
 	*substitution
 	classes []lp.ColumnClass
-	shared  []bool  // by column: it is zeroed, or not alone in its class
-	tallies []tally // by class; all zero between calls
+	shared  []bool        // by column: it is zeroed, or not alone in its class
+	tallies []tally       // by class; all zero between calls
+	terms   []number.Term // scratch
 }
 
 // A tally counts the columns of a class that have the same nonzero sum.
@@ -107,15 +108,10 @@ func (b *blockSums) confirm(ctx context.Context, members []lp.Inequality) error 
 		if err := stopped(ctx); err != nil {
 			return err
 		}
-		q, scale := b.scaleOf(member)
-		scale *= q.sign()
-		for _, e := range b.matrix.Row(q.row()) {
-			if b.shared[e.Index] {
-				b.sums.Add(e.Index, b.numbers.Mul(scale, b.values[e.Value]))
-			}
-		}
+		b.add(b.scaleOf(member))
 	}
-	sums := b.sums.Take()
+	b.terms = b.sums.Take(b.terms[:0])
+	sums := b.terms
 	for _, t := range sums {
 		y := b.partition.image[t.Index]
 		if y == zeroed {
@@ -134,6 +130,21 @@ func (b *blockSums) confirm(ctx context.Context, members []lp.Inequality) error 
 		b.tallies[k] = tally{}
 	}
 	return nil
+}
+
+// add adds the shared columns of scale·q to the sums.
+func (b *blockSums) add(q inequality, scale number.ID) {
+	terms, shared, values := b.terms[:0], b.shared, b.values
+	for _, e := range b.matrix.Row(q.row()) {
+		if shared[e.Index] {
+			terms = append(terms, number.Term{Index: e.Index, Value: q.sign() * values[e.Value]})
+		}
+	}
+	for k := 0; scale != number.One && k < len(terms); k++ {
+		terms[k].Value = b.numbers.Mul(scale, terms[k].Value)
+	}
+	b.sums.Add(terms)
+	b.terms = terms
 }
 
 // uneven names two columns of a class whose sums differ, as some do.

@@ -41,15 +41,12 @@ func (s *system) detect(ctx context.Context, o Options) (*Group, error) {
 	group := &Group{Order: big.NewInt(1)}
 	c, err := s.newChecker(ctx, o.ScaleRows)
 	if err == nil {
-		e := c.encode(o.Signed)
 		// A generator is false only if hashes collided, which depends on the seed.
-		for seed, exact := uint64(0), false; !exact; seed = number.Mix(seed) {
-			found := graph.Automorphisms(ctx, &e.Graph, seed)
-			err = stopped(ctx)
-			if group.Generators, exact = c.accept(e, found.Generators); exact {
-				group.Order = found.Order()
-			}
+		e, seed := c.encode(o.Signed), uint64(0)
+		for !c.search(ctx, e, seed, group) {
+			seed = number.Mix(seed)
 		}
+		err = stopped(ctx)
 	}
 	group.Partial = err != nil
 	orbits, orbitsErr := OrbitsOf(len(s.columns), group.Generators...)
@@ -60,14 +57,14 @@ func (s *system) detect(ctx context.Context, o Options) (*Group, error) {
 	return group, err
 }
 
-// accept turns automorphisms into symmetries, if they all are.
-func (c *checker) accept(e *encoding, automorphisms [][]graph.Move) (generators []Permutation, ok bool) {
-	for _, moves := range automorphisms {
+// search sets the generators and the order of group, and reports whether they
+// are exact. It checks each as it comes, so that none is left to check at a stop.
+func (c *checker) search(ctx context.Context, e *encoding, seed uint64, group *Group) (exact bool) {
+	group.Generators, exact = nil, true
+	group.Order = graph.Automorphisms(ctx, &e.Graph, seed, func(moves []graph.Move) {
 		g, ok := e.decode(moves)
-		if !ok || c.check(g) != nil {
-			return nil, false
-		}
-		generators = append(generators, g)
-	}
-	return generators, true
+		exact = exact && ok && c.check(g) == nil
+		group.Generators = append(group.Generators, g)
+	})
+	return exact
 }

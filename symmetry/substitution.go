@@ -3,6 +3,7 @@ package symmetry
 import (
 	"context"
 	"math"
+	"slices"
 
 	"github.com/orbitlp/orbitlp/lp"
 	"github.com/orbitlp/orbitlp/symmetry/internal/number"
@@ -90,8 +91,8 @@ type substitution struct {
 	partition    *columnPartition
 	proportional bool
 	shapes       *number.Vectors
-	rows         []form // by row; meaningless for a row with no finite side
-	sums         *number.Sums
+	rows         []form       // by row; meaningless for a row with no finite side
+	sums         *number.Sums // scratch; nil if every column stands alone
 }
 
 // A form is the vector factor·shape. The entry of a shape with the least index
@@ -117,7 +118,7 @@ func (s *system) substitute(ctx context.Context, c *columnPartition, proportiona
 			return nil, err
 		}
 		if s.constrains(i) {
-			terms = sub.substituteRow(terms[:0], i)
+			terms = sub.substituteRow(terms, i)
 			factor := sub.standardise(terms)
 			sub.rows[i] = form{sub.shapes.Add(terms), factor}
 		}
@@ -125,22 +126,20 @@ func (s *system) substitute(ctx context.Context, c *columnPartition, proportiona
 	return sub, nil
 }
 
-// substituteRow returns row i after substitution, perhaps in the given room.
+// substituteRow returns row i after substitution, in the given room if it fits.
 func (s *substitution) substituteRow(room []number.Term, i int) []number.Term {
-	image, values := s.partition.image, s.values
-	if s.sums == nil {
-		for _, e := range s.matrix.Row(i) {
-			y := image[e.Index]
-			room = append(room, number.Term{Index: y.class(), Value: y.sign() * values[e.Value]})
-		}
-		return room
-	}
-	for _, e := range s.matrix.Row(i) {
+	image, values, row := s.partition.image, s.values, s.matrix.Row(i)
+	terms := slices.Grow(room[:0], len(row))
+	for _, e := range row {
 		if y := image[e.Index]; y != zeroed {
-			s.sums.Add(y.class(), y.sign()*values[e.Value])
+			terms = append(terms, number.Term{Index: y.class(), Value: y.sign() * values[e.Value]})
 		}
 	}
-	return s.sums.Take()
+	if s.sums == nil {
+		return terms
+	}
+	s.sums.Add(terms)
+	return s.sums.Take(terms[:0])
 }
 
 // standardise turns a vector into its shape and returns the factor.

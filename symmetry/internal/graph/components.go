@@ -9,7 +9,8 @@ import (
 	"github.com/orbitlp/orbitlp/symmetry/internal/partition"
 )
 
-// components returns the connected components, each by rising colour.
+// components returns the connected components, each by rising colour, or nil if
+// there is only one.
 func (g *Graph) components() [][]int32 {
 	connected, count := forest(identity(g.size())), g.size()
 	for v := int32(0); v < g.size() && count > 1; v++ {
@@ -19,8 +20,11 @@ func (g *Graph) components() [][]int32 {
 			}
 		}
 	}
+	if count == 1 {
+		return nil
+	}
 	order := identity(g.size())
-	if count > 1 && !slices.IsSorted(g.Colours) {
+	if !slices.IsSorted(g.Colours) {
 		keyed := make([]partition.Keyed, len(order))
 		for v, colour := range g.Colours {
 			keyed[v] = partition.Keyed{Key: colour, Element: int32(v)}
@@ -50,7 +54,7 @@ type sorter struct {
 
 // byComponents returns the group of a disconnected graph: for each kind with k
 // copies of a component C, the wreath product of Aut(C) with S_k.
-func byComponents(ctx context.Context, m *matcher, components [][]int32) Group {
+func byComponents(ctx context.Context, m *matcher, components [][]int32, emit Sink) *big.Int {
 	s := sorter{matcher: m, scratch: slices.Repeat([]int32{absent}, len(m.Colours)), alike: map[uint64][]*kind{}}
 	for _, component := range components {
 		if ctx.Err() != nil {
@@ -58,16 +62,18 @@ func byComponents(ctx context.Context, m *matcher, components [][]int32) Group {
 		}
 		s.add(ctx, component)
 	}
-	var group Group
+	var factors []*big.Int
 	for _, kind := range s.kinds {
+		count := int32(len(kind.copies))
 		if first := kind.copies[0]; s.repeatsColour(first) && ctx.Err() == nil {
-			inner := Automorphisms(ctx, s.induced(first, s.scratch, nil), s.seed).rename(first)
-			group.Generators = append(group.Generators, inner.Generators...)
-			group.factors = append(group.factors, new(big.Int).Exp(inner.Order(), big.NewInt(int64(len(kind.copies))), nil))
+			inner := Automorphisms(ctx, s.induced(first, s.scratch, nil), s.seed, emit.renamed(first))
+			factors = append(factors, new(big.Int).Exp(inner, big.NewInt(int64(count)), nil))
 		}
-		group.addSymmetric(len(kind.copies), func(k int) []int32 { return kind.copies[k] })
+		if count > 1 {
+			factors = append(factors, emit.spread(func(k int32) []int32 { return kind.copies[k] }).symmetric(identity(count)))
+		}
 	}
-	return group
+	return product(factors)
 }
 
 func (s *sorter) repeatsColour(component []int32) bool {
@@ -138,18 +144,18 @@ func (s *sorter) match(ctx context.Context, a, b []int32) []int32 {
 	}
 	// They are isomorphic exactly if some automorphism of their union swaps them.
 	union, n := s.induced(slices.Concat(a, b), s.scratch, nil), int32(len(a))
-	for _, moves := range search(ctx, newMatcher(union, s.seed)).Generators {
+	var matched []int32
+	search(ctx, newRefiner(union, s.seed), newMatcher(union, s.seed), func(moves []Move) {
 		if swaps := (moves[0].From < n) != (moves[0].To < n); swaps && len(moves) == 2*len(a) {
-			matched := make([]int32, n)
+			matched = make([]int32, n)
 			for _, m := range moves {
 				if m.From < n && m.To >= n {
 					matched[m.From] = b[m.To-n]
 				}
 			}
-			return matched
 		}
-	}
-	return nil
+	})
+	return matched
 }
 
 func (s *sorter) matchAsListed(a, b []int32) bool {

@@ -75,8 +75,8 @@ func (s *sketch) shuffled(r *rand.Rand) *Graph {
 // checkedOrder returns the order of the group, once every generator has passed.
 func checkedOrder(t *testing.T, g *Graph) *big.Int {
 	t.Helper()
-	group, image := Automorphisms(t.Context(), g, 0), identity(g.size())
-	for _, moves := range group.Generators {
+	image := identity(g.size())
+	return Automorphisms(t.Context(), g, 0, func(moves []Move) {
 		for _, m := range moves {
 			image[m.From] = m.To
 		}
@@ -89,8 +89,7 @@ func checkedOrder(t *testing.T, g *Graph) *big.Int {
 		for _, m := range moves {
 			image[m.From] = m.From
 		}
-	}
-	return group.Order()
+	})
 }
 
 // countPlainly counts the automorphisms that extend a mapping of the first vertices.

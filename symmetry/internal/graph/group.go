@@ -12,14 +12,9 @@ import (
 // A Move sends one vertex to another.
 type Move struct{ From, To int32 }
 
-// A Group is given by generators, each listing the vertices that it moves.
-type Group struct {
-	Generators [][]Move
-	factors    []*big.Int // of the order
-}
-
-// Order returns the number of elements.
-func (g Group) Order() *big.Int { return product(g.factors) }
+// A Sink receives a generator as the list of the vertices that it moves. It must
+// neither keep nor change the list.
+type Sink func(moves []Move)
 
 // product multiplies halves, which keeps the operands balanced.
 func product(factors []*big.Int) *big.Int {
@@ -33,63 +28,75 @@ func product(factors []*big.Int) *big.Int {
 	return new(big.Int).Mul(product(factors[:half]), product(factors[half:]))
 }
 
-// rename turns a group of a subgraph into one of the graph.
-func (g Group) rename(vertices []int32) Group {
-	for _, moves := range g.Generators {
-		for k, m := range moves {
-			moves[k] = Move{vertices[m.From], vertices[m.To]}
-		}
-	}
-	return g
+// renamed returns the sink for a subgraph on the given vertices.
+func (emit Sink) renamed(vertices []int32) Sink {
+	return emit.spread(func(v int32) []int32 { return vertices[v : v+1] })
 }
 
-// addSymmetric extends the group by all permutations of some blocks of
-// vertices, each in matching order. A swap and a cycle generate those.
-func (g *Group) addSymmetric(count int, block func(k int) []int32) {
-	if count < 2 {
-		return
-	}
-	for _, length := range slices.Compact([]int{2, count}) {
-		moves := make([]Move, 0, length*len(block(0)))
-		for k := range length {
-			next := block((k + 1) % length)
-			for at, v := range block(k) {
-				moves = append(moves, Move{v, next[at]})
+// spread returns the sink for a graph in which each vertex stands for a block.
+func (emit Sink) spread(block func(v int32) []int32) Sink {
+	var spread []Move
+	return func(moves []Move) {
+		spread = slices.Grow(spread[:0], len(moves))
+		for _, m := range moves {
+			to := block(m.To)
+			for at, v := range block(m.From) {
+				spread = append(spread, Move{v, to[at]})
 			}
 		}
-		g.Generators = append(g.Generators, moves)
+		emit(spread)
 	}
-	g.factors = append(g.factors, new(big.Int).MulRange(2, int64(count)))
 }
 
-// Automorphisms returns the automorphism group of g. If ctx ends first it
-// returns a subgroup, with the order of that subgroup.
-func Automorphisms(ctx context.Context, g *Graph, seed uint64) Group {
+// symmetric emits a swap and a cycle, which generate all permutations of the
+// given vertices, and returns the number of those.
+func (emit Sink) symmetric(vertices []int32) *big.Int {
+	for _, length := range slices.Compact([]int{2, len(vertices)}) {
+		moves := make([]Move, length)
+		for k, v := range vertices[:length] {
+			moves[k] = Move{v, vertices[(k+1)%length]}
+		}
+		emit(moves)
+	}
+	return new(big.Int).MulRange(2, int64(len(vertices)))
+}
+
+// Automorphisms emits generators of the automorphism group of g as it finds
+// them, and returns the order of the group that they generate. If ctx ends
+// first, that is only a subgroup.
+func Automorphisms(ctx context.Context, g *Graph, seed uint64, emit Sink) *big.Int {
 	r := newRefiner(g, seed)
 	for range r.refine(ctx) {
 		continue
 	}
 	if r.cells.Discrete() || ctx.Err() != nil {
-		return Group{}
+		return big.NewInt(1)
 	}
 	core, vertices := r.core()
+	if vertices != nil {
+		emit = emit.renamed(vertices)
+	}
 	m := newMatcher(core, seed)
-	if twins := m.twins(); len(twins) < len(core.Colours) {
-		return byTwins(ctx, m, twins).rename(vertices)
+	if twins := m.twins(); twins != nil {
+		return byTwins(ctx, m, twins, emit)
 	}
-	if components := core.components(); len(components) > 1 {
-		return byComponents(ctx, m, components).rename(vertices)
+	if components := core.components(); components != nil {
+		return byComponents(ctx, m, components, emit)
 	}
-	return search(ctx, m).rename(vertices)
+	if vertices != nil {
+		r = newRefiner(core, seed)
+	}
+	return search(ctx, r, m, emit)
 }
 
 // core returns the graph coloured by the equitable cells, without what those
 // colours imply: vertices alone in their cells, and edges that join two cells
-// completely under one label. It also returns the vertices that stay.
-func (r *refiner) core() (core *Graph, vertices []int32) {
+// completely under one label. It also returns the vertices that stay, or
+// nil if nothing goes.
+func (r *refiner) core() (*Graph, []int32) {
 	coloured := &Graph{make([]uint64, r.size()), r.Start, r.Edges}
 	blocks := blockFilter{refiner: r, cell: absent, blocks: make([]block, r.size())}
-	trimmed := false
+	vertices, trimmed := make([]int32, 0, r.size()), false
 	for _, v := range r.cells.Order() {
 		cell := r.cells.CellOf(v)
 		if coloured.Colours[v] = uint64(cell); r.cells.Size(cell) > 1 {
@@ -98,7 +105,7 @@ func (r *refiner) core() (core *Graph, vertices []int32) {
 		}
 	}
 	if !trimmed && len(vertices) == len(r.Colours) {
-		return coloured, identity(r.size())
+		return coloured, nil
 	}
 	return coloured.induced(vertices, slices.Repeat([]int32{absent}, len(r.Colours)), blocks.incomplete), vertices
 }
@@ -152,18 +159,23 @@ func (b *blockFilter) incomplete(v int32) []Edge {
 	return b.kept
 }
 
-// twins returns the classes of vertices with the same colour and the same edges.
+// twins returns the classes of vertices with the same colour and the same edges,
+// or nil if each is alone.
 func (m *matcher) twins() [][]int32 {
 	keyed := make([]partition.Keyed, m.size())
 	for v := range m.size() {
 		keyed[v] = partition.Keyed{Key: m.digests[v] + number.Mix(^m.seed+m.Colours[v]), Element: v}
 	}
 	partition.Sort(keyed)
-	classes := forest(identity(m.size()))
+	classes, found := forest(identity(m.size())), false
 	for k := 1; k < len(keyed); k++ {
 		if keyed[k].Key == keyed[k-1].Key {
 			classes.join(keyed[k].Element, keyed[k-1].Element)
+			found = true
 		}
+	}
+	if !found {
+		return nil
 	}
 	return classes.trees(identity(m.size()))
 }
@@ -191,7 +203,7 @@ func (f forest) trees(order []int32) [][]int32 {
 
 // byTwins returns the group of a graph with twins. It permutes each class
 // freely, and the classes as the graph of their first members allows.
-func byTwins(ctx context.Context, m *matcher, twins [][]int32) Group {
+func byTwins(ctx context.Context, m *matcher, twins [][]int32, emit Sink) *big.Int {
 	firsts := make([]int32, len(twins))
 	for k, class := range twins {
 		firsts[k] = class[0]
@@ -200,18 +212,11 @@ func byTwins(ctx context.Context, m *matcher, twins [][]int32) Group {
 	for k, class := range twins {
 		quotient.Colours[k] = number.Pair(int32(quotient.Colours[k]), int32(len(class)))
 	}
-	group := Automorphisms(ctx, quotient, m.seed)
-	for k, moves := range group.Generators {
-		lifted := make([]Move, 0, len(moves))
-		for _, move := range moves {
-			for at, v := range twins[move.From] {
-				lifted = append(lifted, Move{v, twins[move.To][at]})
-			}
-		}
-		group.Generators[k] = lifted
-	}
+	var factors []*big.Int
 	for _, class := range twins {
-		group.addSymmetric(len(class), func(k int) []int32 { return class[k : k+1] })
+		if len(class) > 1 {
+			factors = append(factors, emit.symmetric(class))
+		}
 	}
-	return group
+	return product(append(factors, Automorphisms(ctx, quotient, m.seed, emit.spread(func(k int32) []int32 { return twins[k] }))))
 }

@@ -29,11 +29,12 @@ type searcher struct {
 	// on the first path, which serve only to expose a wrong one.
 	thorough bool
 
-	group   Group
-	support int64   // the total moves of the generators
-	orbits  forest  // under the generators
-	lengths []int32 // by root of orbits
-	refuted []int32 // by root of orbits: one past the last level that could not reach it
+	emit       Sink
+	generators [][]Move
+	support    int64   // the total moves of the generators
+	orbits     forest  // under the generators
+	lengths    []int32 // by root of orbits
+	refuted    []int32 // by root of orbits: one past the last level that could not reach it
 
 	onPath  []bool // by vertex: the current path has chosen it
 	scratch forest // for prune; the identity between calls
@@ -46,22 +47,23 @@ type level struct {
 	splits     []split
 }
 
-// search returns the group of a graph whose colours are equitable.
-func search(ctx context.Context, m *matcher) Group {
+// search is Automorphisms for a graph whose cells are already equitable.
+func search(ctx context.Context, r *refiner, m *matcher, emit Sink) *big.Int {
 	n := m.size()
 	s := searcher{
-		refiner: newRefiner(m.Graph, m.seed), mapping: mapping{matcher: m, preimage: identity(n)},
+		refiner: r, emit: emit, mapping: mapping{matcher: m, preimage: identity(n)},
 		orbits: identity(n), lengths: slices.Repeat([]int32{1}, int(n)), refuted: make([]int32, n),
 		onPath: make([]bool, n), scratch: identity(n),
 	}
 	s.cells.Settle()
 	s.descend(ctx)
+	var lengths []*big.Int
 	for k := len(s.levels) - 1; k >= 0 && ctx.Err() == nil; k-- {
 		if length := s.completeOrbit(ctx, k); length > 1 {
-			s.group.factors = append(s.group.factors, big.NewInt(int64(length)))
+			lengths = append(lengths, big.NewInt(int64(length)))
 		}
 	}
-	return s.group
+	return product(lengths)
 }
 
 // descend walks the first path.
@@ -179,7 +181,7 @@ func (s *searcher) branch(ctx context.Context, k int) bool {
 // prune drops the untried choices that equal an earlier one under the
 // generators that fix the current path.
 func (s *searcher) prune(choices []int32, tried int) []int32 {
-	for _, moves := range s.group.Generators {
+	for _, moves := range s.generators {
 		if !slices.ContainsFunc(moves, func(m Move) bool { return s.onPath[m.From] }) {
 			for _, m := range moves {
 				s.scratch.join(m.From, m.To)
@@ -192,7 +194,7 @@ func (s *searcher) prune(choices []int32, tried int) []int32 {
 			kept, seen[root] = append(kept, v), true
 		}
 	}
-	for _, moves := range s.group.Generators {
+	for _, moves := range s.generators {
 		for _, m := range moves {
 			s.scratch[m.From] = m.From
 		}
@@ -201,7 +203,8 @@ func (s *searcher) prune(choices []int32, tried int) []int32 {
 }
 
 func (s *searcher) record(moves []Move) {
-	s.group.Generators = append(s.group.Generators, moves)
+	s.generators = append(s.generators, moves)
+	s.emit(moves)
 	s.support += int64(len(moves))
 	for _, m := range moves {
 		if root, other := s.orbits.join(m.From, m.To); root != other {

@@ -50,10 +50,10 @@ func TestSumsAgreeWithBigRat(t *testing.T) {
 			var rest [dimension]big.Rat
 			for range terms {
 				at, x := r.Int32N(1+r.Int32N(dimension)), ids[r.IntN(len(ids))]*ID(1-r.IntN(4)/3*2)
-				sums.Add(at, x)
+				sums.Add([]Term{{at, x}})
 				rest[at].Add(&rest[at], table.Rat(x))
 			}
-			for _, term := range sums.Take() {
+			for _, term := range sums.Take(nil) {
 				require.NotEqual(t, Zero, term.Value)
 				rest[term.Index].Sub(&rest[term.Index], table.Rat(term.Value))
 			}

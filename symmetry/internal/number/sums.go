@@ -4,6 +4,7 @@ import (
 	"math"
 	"math/big"
 	"math/bits"
+	"slices"
 )
 
 // Sums adds terms into a sparse vector, exactly. Most numbers of a model are
@@ -12,12 +13,11 @@ import (
 type Sums struct {
 	table       *Table
 	denominator int64
-	words       []int64 // by ID ≥ 0: the number in units, or 0 if that is no word
+	words       []int64 // by ID plus half the length: the number in units, or 0 if that is no word
 
 	sums    []sum
 	touched []int32 // the indices in use
 	large   []Term  // the terms that are not in sums[·].units
-	result  []Term
 
 	known map[int64]ID // by units
 	last  struct {
@@ -39,8 +39,8 @@ const maxDenominator = 1 << 31
 // on the given values, and no index may get more than maxTerms terms at a time.
 func NewSums(t *Table, values []ID, dimension, maxTerms int) *Sums {
 	s := &Sums{
-		table: t, denominator: 1, words: make([]int64, t.Len()),
-		sums: make([]sum, dimension), known: map[int64]ID{},
+		table: t, denominator: 1, words: make([]int64, 2*t.Len()),
+		sums: make([]sum, dimension), touched: make([]int32, 0, dimension), known: map[int64]ID{},
 	}
 	for _, x := range values {
 		if _, den, ok := t.small(x); ok && s.denominator%den != 0 {
@@ -53,7 +53,7 @@ func NewSums(t *Table, values []ID, dimension, maxTerms int) *Sums {
 	for _, x := range values {
 		if num, den, ok := t.small(x); ok && s.denominator%den == 0 {
 			if hi, units := bits.Mul64(num, uint64(s.denominator/den)); hi == 0 && units <= limit {
-				s.words[x.Abs()] = int64(units)
+				s.words[t.Len()+int(x.Abs())], s.words[t.Len()-int(x.Abs())] = int64(units), -int64(units)
 			}
 		}
 	}
@@ -77,26 +77,29 @@ func gcd(a, b int64) int64 {
 	return a
 }
 
-// Add adds x to the entry at index.
-func (s *Sums) Add(index int32, x ID) {
-	entry := &s.sums[index]
-	if entry.terms == 0 {
-		entry.first = x
-		s.touched = append(s.touched, index)
-	}
-	entry.terms++
-	if k := int(x.Abs()); k < len(s.words) && s.words[k] != 0 {
-		entry.units += s.words[k] * int64(x>>31|1)
-	} else {
-		s.large = append(s.large, Term{index, x})
+// Add adds terms, whose indices may repeat, to the vector.
+func (s *Sums) Add(terms []Term) {
+	sums, words := s.sums, s.words
+	for _, t := range terms {
+		entry := &sums[t.Index]
+		if entry.terms == 0 {
+			entry.first = t.Value
+			s.touched = append(s.touched, t.Index)
+		}
+		entry.terms++
+		if k := uint(len(words)/2 + int(t.Value)); k < uint(len(words)) && words[k] != 0 {
+			entry.units += words[k]
+		} else {
+			s.large = append(s.large, t)
+		}
 	}
 }
 
-// Take returns the nonzero entries, in the order of their first terms, and
-// empties the vector. The slice is the caller's until the next Take.
-func (s *Sums) Take() []Term {
+// Take appends the nonzero entries to terms, in the order in which their indices
+// first came, and empties the vector.
+func (s *Sums) Take(terms []Term) []Term {
 	fractions := s.addLarge()
-	s.result = s.result[:0]
+	terms = slices.Grow(terms, len(s.touched))
 	for _, index := range s.touched {
 		entry := &s.sums[index]
 		x := entry.first
@@ -108,12 +111,12 @@ func (s *Sums) Take() []Term {
 			}
 		}
 		if x != Zero {
-			s.result = append(s.result, Term{index, x})
+			terms = append(terms, Term{index, x})
 		}
 		*entry = sum{}
 	}
 	s.touched, s.large = s.touched[:0], s.large[:0]
-	return s.result
+	return terms
 }
 
 // addLarge returns the entries that have several terms, not all of them words.
