@@ -70,6 +70,28 @@ func TestDetectKnownOrders(t *testing.T) {
 	}
 }
 
+func TestDetectOnALargeAssignment(t *testing.T) {
+	const n = 60
+	var b lp.Builder
+	for range n * n {
+		b.AddColumn(lp.Column{Bounds: lp.AtLeast(0)})
+	}
+	for i := range n {
+		var across, down []lp.Term
+		for j := range n {
+			across, down = append(across, lp.Times(1, n*i+j)), append(down, lp.Times(1, n*j+i))
+		}
+		b.AddRow(lp.Row{Bounds: lp.Exactly(1)}, across...)
+		b.AddRow(lp.Row{Bounds: lp.Exactly(1)}, down...)
+	}
+	p, err := b.Build()
+	require.NoError(t, err)
+	group, err := symmetry.Detect(t.Context(), p, symmetry.Options{})
+	require.NoError(t, err)
+	order := new(big.Int).MulRange(1, n)
+	assert.Equal(t, order.Mul(order, order).Lsh(order, 1).String(), group.Order.String())
+}
+
 // A fuse is a context that ends after it has been asked a number of times.
 type fuse struct {
 	context.Context

@@ -46,14 +46,15 @@ func mendNames(prefix string, count int, name func(int) *string) {
 		}
 	}
 	for _, k := range pending {
-		for *name(k) = respell(prefix, *name(k)); !claim(k); {
+		for *name(k) = respell(*name(k), prefix, k); !claim(k); {
 			*name(k) += "_" + strconv.Itoa(k+1)
 		}
 	}
 }
 
-// respell returns a portable name that resembles the given one.
-func respell(prefix, name string) string {
+// respell returns a portable name that resembles the given one. If nothing of
+// that can stay, it is the prefix and the position.
+func respell(name, prefix string, position int) string {
 	name = strings.Map(func(c rune) rune {
 		switch {
 		case c == '[':
@@ -65,7 +66,10 @@ func respell(prefix, name string) string {
 		}
 		return '_'
 	}, name)
-	if name = name[:min(len(name), maxName-len(prefix)-1)]; portable(name) {
+	switch name = strings.TrimRight(name[:min(len(name), maxName-len(prefix)-1)], ","); {
+	case strings.Trim(name, "_") == "":
+		return prefix + strconv.Itoa(position+1)
+	case portable(name):
 		return name
 	}
 	return prefix + "_" + name
@@ -73,7 +77,7 @@ func respell(prefix, name string) string {
 
 // portable reports whether any reader of MPS or LP files takes name for a name.
 func portable(name string) bool {
-	if name == "" || len(name) > maxName || !letter(name[0]) && name[0] != '_' {
+	if name == "" || len(name) > maxName || !letter(name[0]) && name[0] != '_' || name[len(name)-1] == ',' {
 		return false
 	}
 	word := true
@@ -93,12 +97,12 @@ func letter(c byte) bool { return (c|0x20)-'a' < 26 }
 func digit(c byte) bool  { return c-'0' < 10 }
 
 func nameByte(c byte) bool {
-	return letter(c) || digit(c) || strings.IndexByte("_.,()#@{}~!%&?;", c) >= 0
+	return letter(c) || digit(c) || strings.IndexByte("_.,()#@{}~!%&?", c) >= 0
 }
 
 // reserved reports whether a word means something in a model file.
 func reserved(word string) bool {
-	var lower [len("minimise")]byte
+	var lower [len("subjectto")]byte
 	if len(word) > len(lower) {
 		return false
 	}
@@ -109,7 +113,7 @@ func reserved(word string) bool {
 	case "min", "minimize", "minimise", "minimum", "max", "maximize", "maximise", "maximum",
 		"st", "st.", "s.t.", "s.t", "subject", "such", "bound", "bounds", "free", "inf", "infinity", "nan",
 		"gen", "general", "generals", "int", "integer", "integers", "bin", "binary", "binaries",
-		"semi", "semis", "sos", "lazy", "user", "end", "obj", "marker":
+		"semi", "semis", "sos", "lazy", "user", "end", "obj", "marker", "prob", "problem", "subjectto", "suchthat":
 		return true
 	}
 	return false

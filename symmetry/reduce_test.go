@@ -209,7 +209,8 @@ func TestReduceNeedsRelaxForIntegers(t *testing.T) {
 func TestReducedNamesSuitBothFormats(t *testing.T) {
 	names := []string{
 		"", "", "a b", "a_b", "x[1]", "x(1)", "1", ".5", "e1", "E", "End", "st", "FREE", "obj", "inf", "RHS", "BOUNDS", "ENDATA",
-		"é", "变量", "*", "$x", "'MARKER'", "x:y", "-x", "x_1", "x_1", "x_1_27", "a#b", "q?", "a;b", strings.Repeat("n", 300), strings.Repeat("n", 301),
+		"é", "变量", "*", "$x", "'MARKER'", "x:y", "-x", "x_1", "x_1", "x_1_27", "a#b", "q?", "a;b", "a,", "Problem", "SubjectTo", "x/2",
+		strings.Repeat("n", 300), strings.Repeat("n", 301),
 	}
 	var b lp.Builder
 	for k := range names {

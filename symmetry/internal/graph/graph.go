@@ -67,14 +67,34 @@ type matcher struct {
 	seed    uint64
 	image   []int32  // the mapping to test; the identity where it says nothing
 	digests []uint64 // by vertex: a hash of its edges
+
+	distinct []int32      // the first vertex with each colour and digest
+	index    number.Index // of distinct
 }
 
 func newMatcher(g *Graph, seed uint64) *matcher {
-	m := &matcher{g, seed, identity(g.size()), make([]uint64, g.size())}
-	for v := range g.size() {
-		m.digests[v] = m.digest(v)
+	n := len(g.Colours)
+	m := &matcher{g, seed, identity(g.size()), make([]uint64, n), make([]int32, 0, n), number.NewIndex(n)}
+	for v, colour := range g.Colours {
+		m.digests[v] = m.digest(int32(v))
+		if twin, free := m.lookUp(colour, m.digests[v]); twin == absent {
+			m.index.Add(m.digests[v]+number.Mix(colour), free)
+			m.distinct = append(m.distinct, int32(v))
+		}
 	}
 	return m
+}
+
+// lookUp returns the first vertex with a colour and a digest, or else absent and
+// a free slot of the index.
+func (m *matcher) lookUp(colour, digest uint64) (v int32, free int) {
+	k, free := m.index.Find(digest+number.Mix(colour), func(k int32) bool {
+		return m.digests[m.distinct[k]] == digest && m.Colours[m.distinct[k]] == colour
+	})
+	if k < 0 {
+		return absent, free
+	}
+	return m.distinct[k], 0
 }
 
 // digest hashes the image of the edges of v.

@@ -6,7 +6,6 @@ import (
 	"slices"
 
 	"github.com/orbitlp/orbitlp/symmetry/internal/number"
-	"github.com/orbitlp/orbitlp/symmetry/internal/partition"
 )
 
 // A Move sends one vertex to another.
@@ -162,20 +161,12 @@ func (b *blockFilter) incomplete(v int32) []Edge {
 // twins returns the classes of vertices with the same colour and the same edges,
 // or nil if each is alone.
 func (m *matcher) twins() [][]int32 {
-	keyed := make([]partition.Keyed, m.size())
-	for v := range m.size() {
-		keyed[v] = partition.Keyed{Key: m.digests[v] + number.Mix(^m.seed+m.Colours[v]), Element: v}
-	}
-	partition.Sort(keyed)
-	classes, found := forest(identity(m.size())), false
-	for k := 1; k < len(keyed); k++ {
-		if keyed[k].Key == keyed[k-1].Key {
-			classes.join(keyed[k].Element, keyed[k-1].Element)
-			found = true
-		}
-	}
-	if !found {
+	if len(m.distinct) == len(m.Colours) {
 		return nil
+	}
+	classes := forest(identity(m.size()))
+	for v := range m.size() {
+		classes[v], _ = m.lookUp(m.Colours[v], m.digests[v])
 	}
 	return classes.trees(identity(m.size()))
 }

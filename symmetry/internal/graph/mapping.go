@@ -12,6 +12,7 @@ import (
 // Symmetry Discovery using Sparsity of Symmetries).
 type mapping struct {
 	*matcher
+	cells    *partition.Partition
 	preimage []int32 // inverts image where that moves a vertex; else the identity
 	moved    []int32 // the vertices that image moves, oldest first
 
@@ -20,15 +21,19 @@ type mapping struct {
 }
 
 // extend takes in the cells of one vertex that the cuts from a given one on made.
-func (m *mapping) extend(cells *partition.Partition, from int, leaf []int32) {
-	for _, cut := range cells.History()[from:] {
+func (m *mapping) extend(from int, leaf []int32) {
+	for _, cut := range m.cells.History()[from:] {
 		for _, cell := range [2]int32{cut.Cell, cut.Parent} {
-			if v, w := leaf[cell], cells.Order()[cell]; cells.Size(cell) == 1 && m.image[v] != w {
-				m.image[v], m.preimage[w] = w, v
-				m.moved, m.fresh = append(m.moved, v), true
+			if v, w := leaf[cell], m.cells.Order()[cell]; m.cells.Size(cell) == 1 && m.image[v] != w {
+				m.send(v, w)
+				m.fresh = true
 			}
 		}
 	}
+}
+
+func (m *mapping) send(v, w int32) {
+	m.image[v], m.preimage[w], m.moved = w, v, append(m.moved, v)
 }
 
 // retract forgets all but the given number of moves.
@@ -50,9 +55,10 @@ func (m *mapping) origin(v int32) int32 {
 	return v
 }
 
-// guess closes each chain of moves into a cycle and fixes all other vertices. It
-// returns that permutation if it is an automorphism. Unless forced, it holds off
-// until the search has done as much work as the last wrong guess took.
+// guess completes the mapping to a permutation, and returns that if it is an
+// automorphism. It closes each chain of moves into a cycle, and leaves the other
+// vertices where they are unless their edges say otherwise. Unless forced, it
+// holds off until the search has done as much work as the last wrong guess took.
 func (m *mapping) guess(work int64, forced bool) []Move {
 	if !forced && (!m.fresh || work < m.due) {
 		return nil
@@ -60,30 +66,56 @@ func (m *mapping) guess(work int64, forced bool) []Move {
 	count := len(m.moved)
 	for _, v := range m.moved[:count] {
 		if end := m.image[v]; m.image[end] == end {
-			m.image[end] = m.origin(end)
-			m.moved = append(m.moved, end)
+			m.send(end, m.origin(end))
 		}
 	}
 	m.fresh, m.due = false, work+int64(len(m.moved))
 	moves := m.automorphism()
-	for _, end := range m.moved[count:] {
-		m.image[end] = end
-	}
-	m.moved = m.moved[:count]
+	m.retract(count)
 	return moves
 }
 
-// automorphism returns the moves if they keep all edges. It starts from the
-// newest, which are the likeliest to fail.
+// automorphism returns the moves if they can be made to keep all edges. It starts
+// from the newest, which are the likeliest to fail.
 func (m *mapping) automorphism() []Move {
+	count := len(m.moved)
 	for _, v := range slices.Backward(m.moved) {
-		if m.due += int64(len(m.edges(v))); !m.keeps(v) {
+		if !m.check(v) && (!m.drag(v) || !m.check(v)) {
 			return nil
 		}
+	}
+	if slices.ContainsFunc(m.moved[count:], func(v int32) bool { return m.preimage[v] == v || !m.check(v) }) {
+		return nil
 	}
 	moves := make([]Move, len(m.moved))
 	for k, v := range m.moved {
 		moves[k] = Move{v, m.image[v]}
 	}
 	return moves
+}
+
+func (m *mapping) check(v int32) bool {
+	m.due += int64(len(m.edges(v)))
+	return m.keeps(v)
+}
+
+// drag sends each neighbour of v that is still free to the vertex that has the
+// image of its edges, and reports whether there always was one. In a model, the
+// swap of two rows thus brings their columns along without any further choice.
+func (m *mapping) drag(v int32) bool {
+	for _, e := range m.edges(v) {
+		u := e.To
+		if m.image[u] != u || m.cells.Size(m.cells.CellOf(u)) == 1 {
+			continue
+		}
+		m.due += int64(len(m.edges(u)))
+		if digest := m.digest(u); digest != m.digests[u] {
+			w, _ := m.lookUp(m.Colours[u], digest)
+			if w == absent || m.preimage[w] != w {
+				return false
+			}
+			m.send(u, w)
+		}
+	}
+	return true
 }

@@ -51,7 +51,7 @@ type level struct {
 func search(ctx context.Context, r *refiner, m *matcher, emit Sink) *big.Int {
 	n := m.size()
 	s := searcher{
-		refiner: r, emit: emit, mapping: mapping{matcher: m, preimage: identity(n)},
+		refiner: r, emit: emit, mapping: mapping{matcher: m, cells: r.cells, preimage: identity(n)},
 		orbits: identity(n), lengths: slices.Repeat([]int32{1}, int(n)), refuted: make([]int32, n),
 		onPath: make([]bool, n), scratch: identity(n),
 	}
@@ -116,7 +116,7 @@ func (s *searcher) follow(ctx context.Context, k int, v int32) (found bool) {
 	cuts, moved := s.levels[k].cuts, len(s.mapping.moved)
 	if s.repeat(ctx, k, v) {
 		s.onPath[v] = true
-		s.mapping.extend(s.cells, cuts, s.leaf)
+		s.mapping.extend(cuts, s.leaf)
 		last := k+1 == len(s.levels)
 		if moves := s.mapping.guess(s.work, last); moves != nil {
 			s.record(moves)
