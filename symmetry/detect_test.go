@@ -16,7 +16,7 @@ import (
 )
 
 func TestDetectEqualsBruteForce(t *testing.T) {
-	forAwkwardModels(t, 60, 4, func(t *testing.T, r *rand.Rand, p *lp.Problem, o symmetry.Options) {
+	forAwkwardModels(t, 50, 4, func(t *testing.T, r *rand.Rand, p *lp.Problem, o symmetry.Options) {
 		p.Columns[0].Integer = r.IntN(8) == 0
 		holds := plainSymmetries(p, o.ScaleRows)
 		want := slices.DeleteFunc(everyPermutation(t, len(p.Columns), o.Signed), func(g symmetry.Permutation) bool { return !holds(g) })

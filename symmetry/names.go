@@ -80,17 +80,15 @@ func portable(name string) bool {
 	if name == "" || len(name) > maxName || !letter(name[0]) && name[0] != '_' || name[len(name)-1] == ',' {
 		return false
 	}
-	word := true
 	for k := range len(name) {
 		if !nameByte(name[k]) {
 			return false
 		}
-		word = word && !digit(name[k])
 	}
 	if name[0]|0x20 == 'e' && (len(name) == 1 || digit(name[1])) {
 		return false // after a number it would be an exponent
 	}
-	return !word || !reserved(name)
+	return !reserved(name)
 }
 
 func letter(c byte) bool { return (c|0x20)-'a' < 26 }
@@ -102,7 +100,7 @@ func nameByte(c byte) bool {
 
 // reserved reports whether a word means something in a model file.
 func reserved(word string) bool {
-	var lower [len("subjectto")]byte
+	var lower [len("generalconstraints")]byte
 	if len(word) > len(lower) {
 		return false
 	}
@@ -111,9 +109,11 @@ func reserved(word string) bool {
 	}
 	switch string(lower[:len(word)]) {
 	case "min", "minimize", "minimise", "minimum", "max", "maximize", "maximise", "maximum",
-		"st", "st.", "s.t.", "s.t", "subject", "such", "bound", "bounds", "free", "inf", "infinity", "nan",
+		"st", "st.", "s.t.", "s.t", "subject", "subjectto", "such", "suchthat",
+		"bound", "bounds", "free", "inf", "infinity", "nan",
 		"gen", "general", "generals", "int", "integer", "integers", "bin", "binary", "binaries",
-		"semi", "semis", "sos", "lazy", "user", "end", "obj", "marker", "prob", "problem", "subjectto", "suchthat":
+		"semi", "semis", "semicontinuous", "sos", "sos1", "sos2", "pwl", "pwlobj", "lazy", "user",
+		"gencons", "genconstrs", "generalconstraints", "prob", "problem", "obj", "marker", "end":
 		return true
 	}
 	return false
