@@ -1,6 +1,8 @@
 package symmetry
 
 import (
+	"math"
+
 	"github.com/orbitlp/orbitlp/lp"
 )
 
@@ -24,8 +26,8 @@ type Orbits []Orbit
 // never negated. It takes near-linear time in n and the number of moves. Its
 // errors wrap [lp.ErrInvalid].
 func OrbitsOf(n int, generators ...Permutation) (Orbits, error) {
-	if n < 0 {
-		return nil, invalid("there cannot be %d columns", n)
+	if err := checkColumnCount(n); err != nil {
+		return nil, err
 	}
 	forest := newOrbitForest(n)
 	for _, g := range generators {
@@ -42,8 +44,8 @@ func OrbitsOf(n int, generators ...Permutation) (Orbits, error) {
 // complete checks that o are orbits on n columns. It returns them with the
 // columns that they leave out, in the order and with the signs of [OrbitsOf].
 func (o Orbits) complete(n int) (Orbits, error) {
-	if n < 0 {
-		return nil, invalid("there cannot be %d columns", n)
+	if err := checkColumnCount(n); err != nil {
+		return nil, err
 	}
 	forest, seen := newOrbitForest(n), make([]bool, n)
 	for k, orbit := range o {
@@ -65,6 +67,14 @@ func (o Orbits) complete(n int) (Orbits, error) {
 		}
 	}
 	return forest.orbits(), nil
+}
+
+// checkColumnCount accepts as many columns as an [lp.Matrix] can have.
+func checkColumnCount(n int) error {
+	if n < 0 || n >= math.MaxInt32 {
+		return invalid("there cannot be %d columns", n)
+	}
+	return nil
 }
 
 func opposite(x lp.SignedColumn) lp.SignedColumn {

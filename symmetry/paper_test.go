@@ -3,6 +3,7 @@ package symmetry_test
 import (
 	"context"
 	"errors"
+	"math"
 	"math/big"
 	"math/rand/v2"
 	"slices"
@@ -158,6 +159,7 @@ func TestThePapersStepsRefuseBadArguments(t *testing.T) {
 	mute := func(context.Context, *lp.Problem) (*lp.Certificate, error) { return new(lp.Certificate), nil }
 	for k, err := range []error{
 		second(symmetry.NewFixedSpace(-1, nil)),
+		second(symmetry.NewFixedSpace(math.MaxInt, nil)),
 		second(symmetry.NewFixedSpace(2, symmetry.Orbits{orbit()})),
 		second(symmetry.NewFixedSpace(2, symmetry.Orbits{orbit(0, 2)})),
 		second(symmetry.NewFixedSpace(2, symmetry.Orbits{orbit(0, 1), orbit(1)})),

@@ -84,9 +84,9 @@ func (s sheet) draw(c *canvas, corner pixel) float64 {
 			c.text(pixel{xs[at] + cellWidth/2, y}, style{align: 0.5}, text)
 		}
 		if k > 0 {
-			after = relation(s.rowBounds(lines[k]), brief)
+			after = relation(s.rowBounds(lines[k]), decimal)
 		} else if s.problem.Constant.Sign() != 0 {
-			after = "plus " + brief(s.problem.Constant)
+			after = "plus " + decimal(s.problem.Constant)
 		}
 		c.text(pixel{xs[len(line)] + 8, y}, style{}, after)
 		right = max(right, xs[len(line)]+8+textWidth(after))
