@@ -24,6 +24,7 @@ func mpsLayouts() []reading {
 		{name: "names like comments", text: "ROWS| N obj| G $r|COLUMNS| *x obj 1 $r 2| $y $r 3|BOUNDS| UP b $y 4|ENDATA", want: "min 1·*x 0·$y; $r: 2·*x 3·$y [0,]; $y [0,4]"},
 		{name: "names like numbers", text: "ROWS| N 1| G 2|COLUMNS| 3 1 4 2 5| 4 2 1|RHS| 2 6|BOUNDS| FR 3 4|ENDATA", want: "min 4·3 0·4; 2: 5·3 1·4 [6,]; 4 [,]"},
 		{name: "names like sections", text: "ROWS| N obj| G SOS|COLUMNS|SOS SOS 1|NAME SOS 2|ENDATA", want: "min 0·SOS 0·NAME; SOS: 1·SOS 2·NAME [0,]"},
+		{name: "a row like a section", text: "ROWS|G BOUNDS|COLUMNS|x BOUNDS 1|RHS|BOUNDS 3|ENDATA", want: "min 0·x; BOUNDS: 1·x [3,]"},
 		{name: "any script", text: "ROWS| N 費用| G ряд|COLUMNS| χ\u00a0費用\u20031 ряд −2|ENDATA", want: "min 1·χ; ряд: -2·χ [0,]"},
 		{name: "fixed, blank names", text: "ROWS| N  obj| G  r|COLUMNS|    x         obj       1|              r         2|RHS|    b         obj       1|              r         3|ENDATA", want: "min 1·x -1; r: 2·x [3,]"},
 		{name: "fixed, long numbers", text: "ROWS| N  obj| G  r 1|COLUMNS|    x 1       obj       0.000000000000000125 r 1       2|ENDATA", want: "min 1/8000000000000000·x 1; r 1: 2·x 1 [0,]"},

@@ -130,7 +130,7 @@ func (endlessSpaces) Read(b []byte) (int, error) { return copy(b, strings.Repeat
 
 func TestMaxBytes(t *testing.T) {
 	text := strings.Repeat(" ", 100_000)
-	for _, data := range []string{text, gzipText(t, text)} {
+	for _, data := range []string{text, gzipText(t, text), strings.Repeat(gzipText(t, text[:1000]), 100)} {
 		_, err := lpfile.ReadText(strings.NewReader(data), lpfile.ReadOptions{MaxBytes: 100_000})
 		require.NoError(t, err)
 		_, err = lpfile.ReadText(strings.NewReader(data), lpfile.ReadOptions{MaxBytes: 99_999})

@@ -35,11 +35,11 @@ func Write(out io.Writer, p *lp.Problem) (*draft.Report, error) {
 // holds reports whether every reader takes the word for a name.
 func holds(word string) bool {
 	const maxBytes = 255
-	if word == "" || len(word) > maxBytes || isDigit(word[0]) || strings.IndexByte(".(/", word[0]) >= 0 {
+	if word == "" || len(word) > maxBytes || isDigit(word[0]) || word[0] == '.' || word[0] == '(' {
 		return false
 	}
 	for _, c := range []byte(word) {
-		if !isAlphanumeric(c) && strings.IndexByte(nameMarks, c) < 0 {
+		if !isAlphanumeric(c) && strings.IndexByte(nameMarks, c) < 0 || c == '/' || c == '|' { // Clp refuses these two
 			return false
 		}
 	}
@@ -47,7 +47,7 @@ func holds(word string) bool {
 	case "inf", "infinity", "nan", "free", "subject", "such", "lazy", "user", "prob":
 		return false
 	}
-	return sectionOf(word) == noSection && !isPunctuation(word) && !isQuotient(word) && !endsInPunctuation(word)
+	return sectionOf(word) == noSection && !isPunctuation(word) && !endsInPunctuation(word)
 }
 
 type writer struct {

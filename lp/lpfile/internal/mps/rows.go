@@ -31,7 +31,7 @@ func (r *reader) readRow() error {
 		return r.Errorf("expected a row's type and name, found %s", r.quoteLine())
 	}
 	kind := strings.ToUpper(f[0].Text)
-	if len(kind) > 1 || !strings.Contains("NLGE", kind) {
+	if kind != "N" && kind != "L" && kind != "G" && kind != "E" {
 		return r.Errorf("unknown row type %s: expected N, L, G or E", draft.Quoted(f[0].Text))
 	}
 	if r.rowNames.Find(f[1]) >= 0 {

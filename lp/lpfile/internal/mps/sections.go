@@ -84,8 +84,11 @@ func Opens(word string) bool {
 // readHeader reads the line if it opens a section. Data need not be indented
 // and names may look like keywords, so the number of fields decides.
 func (r *reader) readHeader() (isHeader bool, err error) {
+	if r.namesRow() {
+		return false, nil
+	}
 	keyword := strings.ToUpper(r.fields[0].Text)
-	if what := nonlinearSection(keyword); what != "" && (len(r.fields) < 3 || r.rowNames.Find(r.fields[1]) < 0) {
+	if what := nonlinearSection(keyword); what != "" {
 		return true, r.NotLinear(what + " (section " + keyword + ")")
 	}
 	next, inData := sectionOf(keyword), r.section >= rowsSection
@@ -109,6 +112,13 @@ func (r *reader) readHeader() (isHeader bool, err error) {
 		return true, r.readSetting(r.rest())
 	}
 	return true, nil
+}
+
+// namesRow reports whether the line has a row where data would: before its last
+// field, which is a number.
+func (r *reader) namesRow() bool {
+	n := len(r.fields)
+	return r.section >= columnsSection && r.section <= rangesSection && n >= 2 && r.rowNames.Find(r.fields[n-2]) >= 0
 }
 
 // leaveSection checks that the next section may follow those so far.

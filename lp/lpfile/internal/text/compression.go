@@ -36,6 +36,8 @@ func (s *Source) decompress(r io.Reader) error {
 		}
 	case isBzip2(head):
 		s.r, s.compression, size = bzip2.NewReader(s.r), "bzip2", 0
+	case size > s.limit:
+		return s.tooLarge()
 	}
 	s.Size = int(min(size, s.limit, maxGuess))
 	return nil
@@ -69,10 +71,27 @@ func (s *Source) openGzip(compressedSize int64) (size int64, err error) {
 		r, size = io.MultiReader(r, s.r), maxGuess
 	} else if n >= 4 {
 		size = min(int64(binary.LittleEndian.Uint32(data.Bytes()[n-4:])), maxRatio*n)
+		if s.packed = data.Bytes(); size <= s.limit {
+			s.claimed = size
+		}
 	}
 	s.compression = "gzip"
 	s.r, err = gzip.NewReader(r)
 	return size, err
+}
+
+// unpacksPastLimit measures gzip data without keeping what it unpacks to, so that
+// a small file cannot fill the memory before it is refused. It does so once.
+func (s *Source) unpacksPastLimit() bool {
+	if s.packed == nil {
+		return false
+	}
+	r, err := gzip.NewReader(bytes.NewReader(s.packed))
+	s.packed = nil
+	if err == nil {
+		_, err = io.CopyN(io.Discard, r, s.limit+1)
+	}
+	return err == nil
 }
 
 // isBzip2 looks past "BZh", with which a name may start, for the mark of a block

@@ -21,13 +21,17 @@ type Source struct {
 
 	r           io.Reader
 	compression string
-	left, limit int64
+	read, limit int64
+	// packed is all of the gzip data, if it is at hand, and claimed is how much of
+	// it may be unpacked before its length is checked.
+	packed  []byte
+	claimed int64
 }
 
 // Open looks at the start of r. The text may be up to limit bytes long, before
 // its encoding is changed.
 func Open(r io.Reader, limit int64) (*Source, error) {
-	s := &Source{left: limit, limit: limit}
+	s := &Source{limit: limit}
 	return s, s.decompress(r)
 }
 
@@ -69,13 +73,17 @@ func (s *Source) Read(show func(block string)) (Text, error) {
 // next fills the buffer, or as much of it as is left; then it returns io.EOF.
 func (s *Source) next(buffer []byte) ([]byte, error) {
 	n, err := fill(s.r, buffer)
-	if s.left -= int64(n); s.left < 0 {
-		return nil, fmt.Errorf("%w: it is past the limit of %d bytes", ErrTooLarge, s.limit)
+	if s.read += int64(n); s.read > s.limit || s.read > s.claimed && s.unpacksPastLimit() {
+		return nil, s.tooLarge()
 	}
 	if err != nil && !errors.Is(err, io.EOF) {
 		err = s.explain(err)
 	}
 	return buffer[:n], err
+}
+
+func (s *Source) tooLarge() error {
+	return fmt.Errorf("%w: it is past the limit of %d bytes", ErrTooLarge, s.limit)
 }
 
 // fill is io.ReadFull, but keeps the end of r apart from an unexpected one.
