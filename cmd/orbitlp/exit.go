@@ -33,10 +33,10 @@ type stopError string
 
 func (e stopError) Error() string { return string(e) }
 
-// explainStop replaces the error of a call that ctx cut short by the reason why
-// ctx ended.
+// explainStop blames any failure after the end of ctx on what ended it. A Ctrl-C
+// also kills the writer of a pipe, and the input that it cuts short is not at fault.
 func explainStop(ctx context.Context, err error) error {
-	if ctx.Err() != nil && errors.Is(err, ctx.Err()) {
+	if err != nil && ctx.Err() != nil && !is[stopError](err) {
 		return context.Cause(ctx)
 	}
 	return err

@@ -59,7 +59,7 @@ func (s *session) addFlags(root *cobra.Command) {
 	addFormatFlag(root, flags, &s.format, "format", "read the model in this format, whatever its name and content say")
 	flags.Var(&s.maxInput, "max-input", "the limit on the size of an input, once decompressed")
 	flags.Var(&s.timeLimit, "time-limit", "stop with exit code 3 after this long, such as 30s or 2h")
-	flags.StringVar(&s.cpuProfile, "cpuprofile", "", "write a CPU profile to `FILE`")
+	fileFlag(flags, &s.cpuProfile, "cpuprofile", "", "write a CPU profile")
 	flags.Lookup("cpuprofile").Hidden = true
 }
 
@@ -69,7 +69,7 @@ func (s *session) action(work func(ctx context.Context, args []string) error) fu
 	return func(_ *cobra.Command, args []string) error {
 		s.started = true
 		if s.cpuProfile != "" {
-			stop, err := startProfile(s.cpuProfile)
+			stop, err := s.startProfile(args)
 			if err != nil {
 				return err
 			}
@@ -107,7 +107,7 @@ func (s *session) supervise(ctx context.Context, work func() error) error {
 }
 
 // stopOnSignal calls stop if a signal comes before ctx ends. Asking for signals
-// takes a quarter of a small run, so it happens here, beside the work.
+// waits on another thread, so it happens here, beside the work.
 func stopOnSignal(ctx context.Context, stop context.CancelCauseFunc) {
 	signals := make(chan os.Signal, 1)
 	signal.Notify(signals, stopSignals()...)
@@ -119,14 +119,22 @@ func stopOnSignal(ctx context.Context, stop context.CancelCauseFunc) {
 	}
 }
 
-func startProfile(name string) (stop func(), err error) {
-	f, err := os.Create(name)
+// startProfile starts the CPU profile. It is written however the run ends, so it
+// is not one of the run's outputs.
+func (s *session) startProfile(args []string) (stop func(), err error) {
+	files := output.Set{Stdin: s.stdin, Stdout: s.stdout}
+	for _, name := range args {
+		files.Protect(name)
+	}
+	f, err := files.Add(s.cpuProfile)
 	if err != nil {
 		return nil, err
 	}
 	return func() {
 		pprof.StopCPUProfile()
-		_ = f.Close()
+		if err := files.Commit(); err != nil {
+			s.console.Printf("orbitlp: warning: %v", err)
+		}
 	}, pprof.StartCPUProfile(f)
 }
 
