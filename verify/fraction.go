@@ -97,7 +97,7 @@ func share(ctx context.Context, v []fraction) []fraction {
 // n ≥ 1 fractions. It stops before any of them would grow more than a few
 // times longer, so unrelated denominators never pile up into one.
 func commonDenominator(ctx context.Context, xs []*fraction) (common *big.Int, n int) {
-	const growth, slackBits = 8, 256
+	const growth, slackBits = 2, 128
 	common = xs[0].den
 	var factor big.Int
 	for n = 1; n < len(xs) && ctx.Err() == nil; n++ {

@@ -73,6 +73,8 @@ func TestReductionVerdicts(t *testing.T) {
 			`step 1: generator 1: row "a": it goes to an inequality that the model lacks, or has fewer times`},
 		"generator that ignores a repeated row": {pair + "; d: 2 x + y <= 2", `"columns": {"z": ["x", "y"]}, "rows": {"c": {"upper": ["a", "b", "d"]}}` + swap,
 			single, `step 1: generator 1: row "d": it goes to an inequality that the model lacks, or has fewer times`},
+		"coefficient in another column": {"max; x + y; st; a: x <= 1", `"columns": {"x": ["x"], "y": ["y"]}, "rows": {"a": {"upper": ["a"]}}`,
+			"max; x + y; st; a: y <= 1", `the reduced model: row "a", column "x": the coefficient is 0 instead of 1`},
 		"sense":       {pair, pairStep, "min; 2 z; st; c: 3 z <= 2", "the reduced model: the sense is minimize instead of maximize"},
 		"constant":    {pair, pairStep, "max; 2 z + 1; st; c: 3 z <= 2", "the reduced model: the objective constant is 1 instead of 0"},
 		"extra row":   {pair, pairStep, single + "; e: z <= 0", `the reduced model: row "e": it is extra: the map does not account for it`},

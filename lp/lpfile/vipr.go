@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"io"
 	"math/big"
+	"slices"
 	"strconv"
 	"strings"
 	"unicode"
@@ -76,45 +77,60 @@ type viprConstraint struct {
 
 func newVIPRProof(p *lp.Problem, c *lp.Certificate) *viprProof {
 	v := &viprProof{problem: p, certificate: c}
-	taken := map[string]bool{}
+	columns, rows := proofNamesOf(p)
+	v.variables = v.fitNames(columns.list)
 	for j, column := range p.Columns {
-		name := v.fit(column.Name)
-		if v.variables = append(v.variables, claimVIPRName(taken, name)); v.variables[j] != name && name == column.Name {
-			v.renamed++
-		}
-	}
-	taken = map[string]bool{}
-	add := func(owner int, name string, b lp.Bounds) {
-		side := func(suffix string, sense byte, rhs *big.Rat) {
-			v.constraints = append(v.constraints, viprConstraint{claimVIPRName(taken, name+suffix), sense, rhs, owner, nil})
-		}
-		lower, upper := "_lower", "_upper"
-		if owner >= len(p.Columns) && (b.Lower == nil || b.Upper == nil) {
-			lower, upper = "", ""
-		}
-		if b.Lower != nil && rat.Equal(b.Lower, b.Upper) {
-			side("", 'E', b.Lower)
-			return
-		}
-		if b.Lower != nil {
-			side(lower, 'G', b.Lower)
-		}
-		if b.Upper != nil {
-			side(upper, 'L', b.Upper)
-		}
-	}
-	for j, column := range p.Columns {
-		add(j, v.variables[j], column.Bounds)
+		v.addSides(j, v.variables[j], column.Bounds)
 	}
 	v.bounds = len(v.constraints)
-	for i, row := range p.Rows {
-		add(len(p.Columns)+i, v.fit(row.Name), row.Bounds)
+	for i, name := range v.fitNames(rows.list) {
+		v.addSides(len(p.Columns)+i, name, p.Rows[i].Bounds)
+	}
+	// Where the name of a bound is also that of a row, the row keeps it.
+	taken := map[string]bool{}
+	for k := range slices.Backward(v.constraints) {
+		v.constraints[k].name = claimVIPRName(taken, v.constraints[k].name)
 	}
 	return v
 }
 
-// fit returns the name as one word that does not start a comment.
-func (v *viprProof) fit(name string) string {
+func (v *viprProof) addSides(owner int, name string, b lp.Bounds) {
+	add := func(suffix string, sense byte, rhs *big.Rat) {
+		if rhs != nil {
+			v.constraints = append(v.constraints, viprConstraint{name + suffix, sense, rhs, owner, nil})
+		}
+	}
+	switch isRow := owner >= len(v.problem.Columns); {
+	case rat.Equal(b.Lower, b.Upper):
+		add("", 'E', b.Lower)
+	case isRow && (b.Lower == nil || b.Upper == nil):
+		add("", 'G', b.Lower)
+		add("", 'L', b.Upper)
+	default:
+		add("_lower", 'G', b.Lower)
+		add("_upper", 'L', b.Upper)
+	}
+}
+
+// fitNames returns distinct names that VIPR can hold, changing as few as it can.
+func (v *viprProof) fitNames(names []string) []string {
+	fitted, taken := make([]string, len(names)), map[string]bool{}
+	for k, name := range names {
+		if viprWord(name) == name && !taken[name] {
+			fitted[k], taken[name] = name, true
+		}
+	}
+	for k, name := range names {
+		if fitted[k] == "" {
+			fitted[k] = claimVIPRName(taken, viprWord(name))
+			v.renamed++
+		}
+	}
+	return fitted
+}
+
+// viprWord returns the name as one word that does not start a comment.
+func viprWord(name string) string {
 	word := strings.Map(func(r rune) rune {
 		if unicode.IsSpace(r) || unicode.IsControl(r) {
 			return '_'
@@ -123,9 +139,6 @@ func (v *viprProof) fit(name string) string {
 	}, name)
 	if word == "" || word[0] == '%' {
 		word = "_" + word
-	}
-	if word != name {
-		v.renamed++
 	}
 	return word
 }
