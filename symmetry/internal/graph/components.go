@@ -145,7 +145,7 @@ func (s *sorter) match(ctx context.Context, a, b []int32) []int32 {
 	// They are isomorphic exactly if some automorphism of their union swaps them.
 	union, n := s.induced(slices.Concat(a, b), s.scratch, nil), int32(len(a))
 	var matched []int32
-	search(ctx, newRefiner(union, s.seed), newMatcher(union, s.seed), func(moves []Move) {
+	newSearcher(newRefiner(union, s.seed), newMatcher(union, s.seed).exact(), func(moves []Move) {
 		if swaps := (moves[0].From < n) != (moves[0].To < n); swaps && len(moves) == 2*len(a) {
 			matched = make([]int32, n)
 			for _, m := range moves {
@@ -154,7 +154,7 @@ func (s *sorter) match(ctx context.Context, a, b []int32) []int32 {
 				}
 			}
 		}
-	})
+	}).run(ctx)
 	return matched
 }
 

@@ -12,6 +12,8 @@
 package graph
 
 import (
+	"slices"
+
 	"github.com/orbitlp/orbitlp/symmetry/internal/number"
 )
 
@@ -70,11 +72,16 @@ type matcher struct {
 
 	distinct []int32      // the first vertex with each colour and digest
 	index    number.Index // of distinct
+
+	ends []Edge // scratch for comparing edges one by one; nil if digests suffice
 }
 
 func newMatcher(g *Graph, seed uint64) *matcher {
 	n := len(g.Colours)
-	m := &matcher{g, seed, identity(g.size()), make([]uint64, n), make([]int32, 0, n), number.NewIndex(n)}
+	m := &matcher{
+		Graph: g, seed: seed, image: identity(g.size()),
+		digests: make([]uint64, n), distinct: make([]int32, 0, n), index: number.NewIndex(n),
+	}
 	for v, colour := range g.Colours {
 		m.digests[v] = m.digest(int32(v))
 		if twin, free := m.lookUp(colour, m.digests[v]); twin == absent {
@@ -107,7 +114,23 @@ func (m *matcher) digest(v int32) uint64 {
 }
 
 // keeps reports whether the edges of v go to the edges of its image.
-func (m *matcher) keeps(v int32) bool { return m.digest(v) == m.digests[m.image[v]] }
+func (m *matcher) keeps(v int32) bool {
+	w := m.image[v]
+	if alike := m.digest(v) == m.digests[w]; !alike || m.ends == nil {
+		return alike
+	}
+	for _, e := range m.edges(w) {
+		m.ends[e.To] = Edge{w, e.Label}
+	}
+	return !slices.ContainsFunc(m.edges(v), func(e Edge) bool { return m.ends[m.image[e.To]] != Edge{w, e.Label} })
+}
+
+// exact makes m trust no digest. That is for automorphisms which steer the search
+// but never reach the caller's check.
+func (m *matcher) exact() *matcher {
+	m.ends = slices.Repeat([]Edge{{To: absent}}, len(m.Colours))
+	return m
+}
 
 func identity(n int32) []int32 {
 	vertices := make([]int32, n)

@@ -183,6 +183,24 @@ func ladder(rungs int) (edges [][2]int) {
 	return edges
 }
 
+// uncolouredFurer returns the graphs of [furer] over a random cubic graph on 100
+// vertices, side by side with and without a twist, and with no colours.
+func uncolouredFurer() (pair, single *sketch) {
+	const n = 100
+	var edges [][2]int
+	chords := rand.New(rand.NewPCG(5, 5)).Perm(n)
+	for v := range n {
+		if edges = append(edges, [2]int{v, (v + 1) % n}); v%2 == 0 {
+			edges = append(edges, [2]int{chords[v], chords[v+1]})
+		}
+	}
+	single = furer(edges, false)
+	pair = union(single, furer(edges, true))
+	clear(single.colours)
+	clear(pair.colours)
+	return pair, single
+}
+
 // plane returns the incidence graph of the projective plane of prime order q.
 func plane(q int) *sketch {
 	var points [][3]int
@@ -217,6 +235,8 @@ func TestHardGraphs(t *testing.T) {
 	straight, twisted := furer(ladder(40), false), furer(ladder(40), true)
 	mixed := union(copies(rook, 4), copies(shrikhande, 5))
 	mixedOrder := times(power(1152, 4), factorial(4), power(192, 5), factorial(5))
+	pair, single := uncolouredFurer()
+	half := checkedOrder(t, single.shuffled(rand.New(rand.NewPCG(0, 0))))
 	var prisms []*sketch // the same size and degree, in five kinds
 	for _, step := range []int{2, 3, 4, 5, 6} {
 		prisms = append(prisms, copies(related(43, func(u, v int) bool { return v == (u+1)%43 || v == (u+step)%43 }), 2))
@@ -235,6 +255,7 @@ func TestHardGraphs(t *testing.T) {
 		"alike components":  {mixed, mixedOrder},
 		"alike and joined":  {mixed.complement(), mixedOrder},
 		"many kinds":        {union(prisms...), power(86*86*2, 5)},
+		"Fürer uncoloured":  {pair, times(half, half)},
 		"Fürer":             {twisted, power(2, 41)},
 		"Fürer and a twist": {union(straight, twisted, straight), power(2, 3*41+1)},
 	} {

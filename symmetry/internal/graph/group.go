@@ -85,7 +85,7 @@ func Automorphisms(ctx context.Context, g *Graph, seed uint64, emit Sink) *big.I
 	if vertices != nil {
 		r = newRefiner(core, seed)
 	}
-	return search(ctx, r, m, emit)
+	return newSearcher(r, m, emit).run(ctx)
 }
 
 // core returns the graph coloured by the equitable cells, without what those
@@ -93,12 +93,11 @@ func Automorphisms(ctx context.Context, g *Graph, seed uint64, emit Sink) *big.I
 // completely under one label. It also returns the vertices that stay, or
 // nil if nothing goes.
 func (r *refiner) core() (*Graph, []int32) {
-	coloured := &Graph{make([]uint64, r.size()), r.Start, r.Edges}
+	coloured := r.coloured()
 	blocks := blockFilter{refiner: r, cell: absent, blocks: make([]block, r.size())}
 	vertices, trimmed := make([]int32, 0, r.size()), false
 	for _, v := range r.cells.Order() {
-		cell := r.cells.CellOf(v)
-		if coloured.Colours[v] = uint64(cell); r.cells.Size(cell) > 1 {
+		if cell := r.cells.CellOf(v); r.cells.Size(cell) > 1 {
 			vertices = append(vertices, v)
 			trimmed = trimmed || blocks.survey(cell)
 		}

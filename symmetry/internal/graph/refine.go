@@ -74,6 +74,15 @@ func (r *refiner) splitBy(cell int32) split {
 	return split{cell, int32(len(r.cells.History())), trace}
 }
 
+// coloured returns the graph with the cells as its colours.
+func (r *refiner) coloured() *Graph {
+	g := &Graph{make([]uint64, r.size()), r.Start, r.Edges}
+	for v := range r.size() {
+		g.Colours[v] = uint64(r.cells.CellOf(v))
+	}
+	return g
+}
+
 // individualise puts v in a cell of its own.
 func (r *refiner) individualise(v int32) {
 	r.cells.Mark(v, 0)

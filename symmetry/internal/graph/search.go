@@ -2,6 +2,7 @@ package graph
 
 import (
 	"context"
+	"math"
 	"math/big"
 	"slices"
 
@@ -18,6 +19,7 @@ import (
 type searcher struct {
 	*refiner
 	mapping mapping
+	budget  int64 // the work at which to give up
 
 	// The first path, which every other path must repeat cut for cut.
 	levels []level
@@ -47,18 +49,24 @@ type level struct {
 	splits     []split
 }
 
-// search is Automorphisms for a graph whose cells are already equitable.
-func search(ctx context.Context, r *refiner, m *matcher, emit Sink) *big.Int {
+// newSearcher prepares to search a graph whose cells are already equitable.
+func newSearcher(r *refiner, m *matcher, emit Sink) *searcher {
 	n := m.size()
-	s := searcher{
-		refiner: r, emit: emit, mapping: mapping{matcher: m, cells: r.cells, preimage: identity(n)},
+	return &searcher{
+		refiner: r, mapping: mapping{matcher: m, cells: r.cells, preimage: identity(n)}, emit: emit, budget: math.MaxInt64,
 		orbits: identity(n), lengths: slices.Repeat([]int32{1}, int(n)), refuted: make([]int32, n),
 		onPath: make([]bool, n), scratch: identity(n),
 	}
+}
+
+func (s *searcher) stopped(ctx context.Context) bool { return s.work > s.budget || ctx.Err() != nil }
+
+// run emits generators and returns the order of their group.
+func (s *searcher) run(ctx context.Context) *big.Int {
 	s.cells.Settle()
 	s.descend(ctx)
 	var lengths []*big.Int
-	for k := len(s.levels) - 1; k >= 0 && ctx.Err() == nil; k-- {
+	for k := len(s.levels) - 1; k >= 0 && !s.stopped(ctx); k-- {
 		if length := s.completeOrbit(ctx, k); length > 1 {
 			lengths = append(lengths, big.NewInt(int64(length)))
 		}
@@ -70,7 +78,7 @@ func search(ctx context.Context, r *refiner, m *matcher, emit Sink) *big.Int {
 func (s *searcher) descend(ctx context.Context) {
 	targets := newTargets(s.cells)
 	var splits []split
-	for !s.cells.Discrete() && ctx.Err() == nil {
+	for !s.cells.Discrete() && !s.stopped(ctx) {
 		cell, cuts := targets.next(), len(s.cells.History())
 		base := s.cells.Members(cell)[0]
 		s.individualise(base)
@@ -101,7 +109,7 @@ func (s *searcher) completeOrbit(ctx context.Context, k int) int32 {
 	try(members[len(members)-2])
 	if int(length()) < len(members) {
 		for _, v := range slices.Clone(members) {
-			if int(length()) == len(members) || ctx.Err() != nil {
+			if int(length()) == len(members) || s.stopped(ctx) {
 				break
 			}
 			try(v)
@@ -144,7 +152,7 @@ func (s *searcher) repeat(ctx context.Context, k int, v int32) bool {
 		if int(split.cuts) == before && !s.thorough {
 			continue
 		}
-		if ctx.Err() != nil || s.splitBy(split.cell) != split || !slices.Equal(s.cells.History()[before:], s.cuts[before:split.cuts]) {
+		if s.stopped(ctx) || s.splitBy(split.cell) != split || !slices.Equal(s.cells.History()[before:], s.cuts[before:split.cuts]) {
 			return false
 		}
 	}
@@ -165,9 +173,9 @@ func (s *searcher) branch(ctx context.Context, k int) bool {
 	choices := slices.Clone(s.cells.Members(l.cell))
 	at := slices.Index(choices, first)
 	choices[0], choices[at] = choices[at], choices[0]
-	for next, pruned := 1, false; next < len(choices) && ctx.Err() == nil; {
-		if !pruned && s.work-start > s.support/4 { // pruning now costs less than has been lost
-			choices, pruned = s.prune(choices, next), true
+	for next, patience := 1, s.support/4; next < len(choices) && !s.stopped(ctx); {
+		if lost := s.work - start; lost > patience {
+			choices, patience = s.prune(ctx, choices, next, lost)
 			continue
 		}
 		if s.follow(ctx, k, choices[next]) {
@@ -176,30 +184,6 @@ func (s *searcher) branch(ctx context.Context, k int) bool {
 		next++
 	}
 	return false
-}
-
-// prune drops the untried choices that equal an earlier one under the
-// generators that fix the current path.
-func (s *searcher) prune(choices []int32, tried int) []int32 {
-	for _, moves := range s.generators {
-		if !slices.ContainsFunc(moves, func(m Move) bool { return s.onPath[m.From] }) {
-			for _, m := range moves {
-				s.scratch.join(m.From, m.To)
-			}
-		}
-	}
-	kept, seen := choices[:0], map[int32]bool{}
-	for k, v := range choices {
-		if root := s.scratch.root(v); k < tried || !seen[root] {
-			kept, seen[root] = append(kept, v), true
-		}
-	}
-	for _, moves := range s.generators {
-		for _, m := range moves {
-			s.scratch[m.From] = m.From
-		}
-	}
-	return kept
 }
 
 func (s *searcher) record(moves []Move) {
