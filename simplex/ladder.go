@@ -7,6 +7,7 @@ import (
 	"github.com/orbitlp/orbitlp/simplex/internal/exact"
 	"github.com/orbitlp/orbitlp/simplex/internal/form"
 	"github.com/orbitlp/orbitlp/simplex/internal/pivot"
+	"github.com/orbitlp/orbitlp/simplex/internal/presolve"
 	"github.com/orbitlp/orbitlp/simplex/internal/scale"
 	"github.com/orbitlp/orbitlp/simplex/internal/simplex64"
 )
@@ -14,8 +15,8 @@ import (
 const (
 	maxRefinements = 6
 
-	// The bits in the first and the last long floats.
-	firstPrecision, lastPrecision = 192, 192 << 6
+	// The significant 64-bit limbs of the first and the last long floats.
+	firstPrecision, lastPrecision = 3, 3 << 6
 )
 
 // A ladder is one solve in progress. Each rung goes on from basis, and sets
@@ -111,6 +112,12 @@ func (l *ladder) givenBasis() error {
 func (l *ladder) floats() error {
 	l.units = scale.Units(l.model)
 	rounded := scale.Round(l.model, l.units)
+	if l.basis == nil {
+		if small := presolve.Reduce(rounded); small != nil {
+			claim, reduced := simplex64.Solve(l.meter, small.Problem, nil)
+			l.basis = small.Expand(claim.Basis, reduced)
+		}
+	}
 	claim, _ := simplex64.Solve(l.meter, rounded, l.basis)
 	for round := 0; ; round++ {
 		if err := l.try(claim); err != nil || l.solution == nil || round == maxRefinements {
@@ -125,8 +132,8 @@ func (l *ladder) floats() error {
 }
 
 func (l *ladder) longFloats() error {
-	for precision := uint(firstPrecision); precision <= lastPrecision && l.proof == nil; precision *= 2 {
-		claim, err := pivot.Long(l.meter, l.model, l.units, l.basis, precision)
+	for precision := firstPrecision; precision <= lastPrecision && l.proof == nil; precision *= 2 {
+		claim, err := pivot.Long(l.meter, l.model, l.units, l.basis, precision+1, l.guide)
 		if err == nil {
 			err = l.try(claim)
 		}
@@ -135,6 +142,12 @@ func (l *ladder) longFloats() error {
 		}
 	}
 	return nil
+}
+
+// guide is the float engine as long floats consult it.
+func (l *ladder) guide(model *form.Model, start form.Basis) form.Basis {
+	claim, _ := simplex64.Solve(l.meter, scale.Round(model, scale.Units(model)), start)
+	return claim.Basis
 }
 
 func (l *ladder) rationals() (err error) {

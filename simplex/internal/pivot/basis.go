@@ -164,7 +164,7 @@ func (s *solver[T]) finishIteration() error {
 		return err
 	}
 	if s.budget--; s.budget == 0 {
-		return errPrecision
+		return errBudget
 	}
 	if s.inverse.work <= s.inverse.lu.Work+2*len(s.vars) {
 		return nil

@@ -31,6 +31,9 @@ func (s *solver[T]) forceDualFeasible() {
 // not, witness is a basic variable that nothing can bring within its bounds.
 func (s *solver[T]) dual() (feasible bool, err error) {
 	s.degenerate = 0
+	for _, v := range s.head {
+		s.vars[v].weight = 0
+	}
 	for err == nil {
 		position, direction := s.chooseLeaving()
 		if position < 0 {

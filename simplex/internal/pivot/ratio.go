@@ -2,11 +2,9 @@ package pivot
 
 import "github.com/orbitlp/orbitlp/simplex/internal/field"
 
-// patience is the number of degenerate pivots in a row after which Bland's rule
-// takes over.
-const patience = 50
-
-func (s *solver[T]) stalled() bool { return s.degenerate >= patience }
+// stalled reports whether Bland's rule has taken over. It is slow, so it waits
+// for far more degenerate pivots in a row than is usual.
+func (s *solver[T]) stalled() bool { return s.degenerate > 2*len(s.vars) }
 
 // noteProgress records whether an iteration moves the objective.
 func (s *solver[T]) noteProgress(moves bool) {

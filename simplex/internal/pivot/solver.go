@@ -21,8 +21,11 @@ import (
 	"github.com/orbitlp/orbitlp/simplex/internal/form"
 )
 
-// errPrecision ends a run in which rounding has caught up with the floats.
-var errPrecision = errors.New("too little precision")
+// The errors that end a run in floats.
+var (
+	errPrecision = errors.New("rounding has caught up with the floats")
+	errBudget    = errors.New("out of pivots")
+)
 
 // A variable is a column of [A −I] with its state.
 type variable[T any] struct {
@@ -56,19 +59,6 @@ type solver[T any] struct {
 	witness    int32
 	degenerate int // pivots since the objective last moved
 	budget     int // pivots left, if positive
-}
-
-// Long runs from a basis in floats of the given precision, with the variables
-// measured in the given units. If that precision proves too short, the claim has
-// no status. Its only errors are the meter's.
-func Long(meter *form.Meter, model *form.Model, units []int, start form.Basis, precision uint) (form.Claim, error) {
-	s := newSolver[field.Long](meter, field.NewLongs(precision), model, units, start)
-	s.budget = 1000 + 50*len(s.vars)
-	status, err := s.run()
-	if errors.Is(err, errPrecision) {
-		status, err = 0, nil
-	}
-	return form.Claim{Status: status, Basis: s.basis(), Witness: int(s.witness)}, err
 }
 
 func newSolver[T any](meter *form.Meter, f field.Ordered[T], model *form.Model, units []int, start form.Basis) *solver[T] {

@@ -22,9 +22,10 @@ const huge = 1e60
 // two. In those units the entry a_ij becomes a_ij·2^(unit[j] − unit[n+i]).
 //
 // A few passes centre each row and column on the geometric mean of its extremes.
-// Then the largest entry of each column is brought to one.
+// Then the largest entry of each column is brought to one. If the entries still
+// differ wildly, a dearer method takes over.
 func Units(model *form.Model) []int {
-	const passes = 2
+	const passes, wideSpread = 2, 30
 	a := model.Matrix
 	logs := make([]float32, len(a.Values()))
 	for k, x := range a.Values() {
@@ -32,6 +33,7 @@ func Units(model *form.Model) []int {
 	}
 	shifts := make([]float32, model.Columns+model.Rows)
 	columns, rows := shifts[:model.Columns], shifts[model.Columns:]
+	var spread float32 // the widest range within a column
 	for pass := range passes {
 		for i := range rows {
 			least, most := extremes(a.Row(i), logs, columns)
@@ -40,9 +42,12 @@ func Units(model *form.Model) []int {
 		for j := range columns {
 			least, most := extremes(a.Column(j), logs, rows)
 			if columns[j] = (least + most) / 2; pass == passes-1 {
-				columns[j] = round(most)
+				columns[j], spread = round(most), max(spread, most-least)
 			}
 		}
+	}
+	if spread > wideSpread {
+		equilibrate(a, logs, rows, columns)
 	}
 	units := make([]int, len(shifts))
 	for v, shift := range shifts {

@@ -86,9 +86,6 @@ func (s *solver) computeReduced() {
 	}
 }
 
-// multipliers returns y as of the last computeReduced.
-func (s *solver) multipliers() []float64 { return s.reduced[s.problem.Columns.Len():] }
-
 // excess returns how far b lies above its upper bound, or minus how far below
 // its lower one; zero if it is within tolerance of both.
 func (b *basic) excess() float64 {

@@ -93,7 +93,7 @@ type basic struct {
 }
 
 // Solve runs the simplex method from the given basis, or from one of its own
-// choice if that is nil. It also returns its row multipliers. When the meter
+// choice if that is nil. It also returns the reduced costs. When the meter
 // stops it, the claim has no status.
 func Solve(meter *form.Meter, p *Problem, start form.Basis) (form.Claim, []float64) {
 	s := newSolver(meter, p, start)
@@ -106,7 +106,7 @@ func Solve(meter *form.Meter, p *Problem, start form.Basis) (form.Claim, []float
 			claim.Basis[v] = lp.AtUpper
 		}
 	}
-	return claim, s.multipliers()
+	return claim, s.reduced
 }
 
 func newSolver(meter *form.Meter, p *Problem, start form.Basis) *solver {

@@ -1,0 +1,80 @@
+package padic_test
+
+import (
+	"math/big"
+	"math/rand/v2"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"github.com/orbitlp/orbitlp/simplex/internal/field"
+	"github.com/orbitlp/orbitlp/simplex/internal/padic"
+)
+
+// randomInt returns a number of about the given length.
+func randomInt(random *rand.Rand, bits int) *big.Int {
+	n := new(big.Int)
+	for n.BitLen() < bits {
+		n.Lsh(n, 32).Or(n, big.NewInt(int64(random.Uint32())))
+	}
+	if n.Rsh(n, uint(n.BitLen()-bits)); random.IntN(2) == 0 {
+		n.Neg(n)
+	}
+	return n
+}
+
+func TestSolutionsSatisfyTheSystem(t *testing.T) {
+	lengths := []int{3, 12, 58, 60, 61, 63, 64, 200}
+	for seed := range uint64(120) {
+		random := rand.New(rand.NewPCG(seed, 0))
+		n, length := 1+random.IntN(25), lengths[seed%8]
+		var entries []padic.Entry
+		rhs := make([]*big.Int, n)
+		for i := range int32(n) {
+			rhs[i] = randomInt(random, random.IntN(1+int(seed%3)*400))
+			for j := range int32(n) {
+				e := padic.Entry{Row: i, Column: j, Big: randomInt(random, length)}
+				if e.Big.IsInt64() {
+					e.Small, e.Big = e.Big.Int64(), nil
+				}
+				if i == j || random.IntN(n) < 4 {
+					entries = append(entries, e)
+				}
+			}
+		}
+		m, err := padic.Factor(t.Context(), n, entries)
+		require.NoError(t, err)
+		for _, transposed := range []bool{false, true} {
+			x, err := m.Solve(t.Context(), rhs, transposed)
+			require.NoError(t, err)
+			sums, values := make([]big.Rat, n), x.Rats()
+			for _, e := range entries {
+				if transposed {
+					e.Row, e.Column = e.Column, e.Row
+				}
+				term := new(big.Rat).SetInt(e.Value(new(big.Int)))
+				sums[e.Row].Add(&sums[e.Row], term.Mul(term, values[e.Column]))
+			}
+			for i := range sums {
+				require.Equal(t, rhs[i].String(), sums[i].RatString())
+			}
+		}
+	}
+}
+
+func TestSingularity(t *testing.T) {
+	matrix := func(corner int64) []padic.Entry {
+		return []padic.Entry{{Small: corner}, {Column: 1, Small: 1}, {Row: 1, Small: 1}, {Row: 1, Column: 1, Small: 1}}
+	}
+	_, err := padic.Factor(t.Context(), 2, matrix(1))
+	require.ErrorIs(t, err, padic.ErrSingular)
+
+	// A determinant that the first prime divides is no obstacle.
+	p := field.NewPrime(0).P
+	m, err := padic.Factor(t.Context(), 2, matrix(int64(p)+1))
+	require.NoError(t, err)
+	x, err := m.Solve(t.Context(), []*big.Int{big.NewInt(1), big.NewInt(0)}, false)
+	require.NoError(t, err)
+	assert.Equal(t, big.NewRat(1, int64(p)).String(), x.Rats()[0].String())
+}

@@ -1,0 +1,112 @@
+package pivot
+
+import (
+	"errors"
+	"github.com/orbitlp/orbitlp/simplex/internal/field"
+	"math/big"
+
+	"github.com/orbitlp/orbitlp/lp"
+	"github.com/orbitlp/orbitlp/simplex/internal/form"
+)
+
+// A Guide suggests a better basis for a model.
+type Guide func(model *form.Model, start form.Basis) form.Basis
+
+type longSolver struct {
+	*solver[field.Long]
+	longs *field.Longs
+}
+
+// Long runs from a basis in floats of so many limbs, with the variables measured
+// in the given units. If that precision proves too short, the claim has no
+// status. Its only errors are the meter's.
+//
+// On a dense model it takes turns with the guide: a few sure pivots of its own,
+// then many cheap ones that may or may not help.
+func Long(meter *form.Meter, model *form.Model, units []int, start form.Basis, limbs int, guide Guide) (form.Claim, error) {
+	const maxLeaps = 40
+	longs := field.NewLongs(limbs)
+	s := longSolver{newSolver(meter, longs, model, units, start), longs}
+	dense := int64(model.Rows)*int64(model.Columns) <= 4*int64(model.Matrix.Nonzeros())
+	for leaps := 0; ; leaps++ {
+		last := !dense || leaps == maxLeaps
+		if s.budget = 4 + model.Columns/8; last {
+			s.budget = 1000 + 50*len(s.vars)
+		}
+		status, err := s.run()
+		if errors.Is(err, errBudget) && !last {
+			if err = s.leap(guide); err == nil {
+				continue
+			}
+		}
+		if errors.Is(err, errBudget) || errors.Is(err, errPrecision) {
+			status, err = 0, nil
+		}
+		return form.Claim{Status: status, Basis: s.basis(), Witness: int(s.witness)}, err
+	}
+}
+
+// leap moves to the guide's basis. A model that float64 cannot handle is often
+// tame in the coordinates of a nearby basis, with the nonbasic variables as
+// columns and the basic ones as rows, so that is what the guide is shown. That
+// matrix is dense, which is why sparse models go without.
+func (s longSolver) leap(guide Guide) error {
+	s.restoreCosts()
+	var original []int32 // the variable that each of the local model's stands for
+	for v := range s.vars {
+		if s.vars[v].canEnter() {
+			original = append(original, int32(v))
+		}
+	}
+	matrix, err := s.localMatrix(original)
+	if err != nil {
+		return err
+	}
+	model := &form.Model{Rows: len(s.head), Columns: len(original), Matrix: &matrix}
+	original = append(original, s.head...)
+	start := make(form.Basis, len(original))
+	for k, v := range original {
+		x, cost := &s.vars[v], &s.zero
+		if start[k] = x.at; x.at != lp.Basic {
+			cost = &x.reduced
+		}
+		model.Cost = append(model.Cost, s.longs.Rat(cost))
+		model.Bounds = append(model.Bounds, lp.Bounds{Lower: s.offset(x.lower, x), Upper: s.offset(x.upper, x)})
+	}
+	s.head = s.head[:0]
+	for k, at := range guide(model, start) {
+		if x := &s.vars[original[k]]; at == lp.Basic {
+			x.at, s.head = at, append(s.head, original[k])
+		} else {
+			s.rest(x, at)
+		}
+	}
+	return nil
+}
+
+// localMatrix returns the rates at which the basic variables rise with the given
+// nonbasic ones.
+func (s longSolver) localMatrix(nonbasic []int32) (lp.Matrix, error) {
+	values := make([]*big.Rat, 0, len(nonbasic)*len(s.head))
+	triplets := make([]lp.Triplet, 0, cap(values))
+	for j, v := range nonbasic {
+		if err := s.meter.Err(); err != nil {
+			return lp.Matrix{}, err
+		}
+		s.computeColumn(v)
+		for i := range s.column {
+			s.longs.Neg(&s.column[i], &s.column[i])
+			triplets = append(triplets, lp.Triplet{Row: int32(i), Column: int32(j), Value: int32(len(values))})
+			values = append(values, s.longs.Rat(&s.column[i]))
+		}
+	}
+	return lp.NewMatrix(len(s.head), len(nonbasic), values, triplets)
+}
+
+// offset returns how far a bound, which may be infinite, lies from the value of x.
+func (s longSolver) offset(bound *field.Long, x *variable[field.Long]) *big.Rat {
+	if bound == nil {
+		return nil
+	}
+	return s.longs.Rat(s.difference(&s.scratch[0], bound, &x.value))
+}

@@ -1,0 +1,141 @@
+// Package presolve shrinks a float64 problem before the simplex method sees it,
+// and expands the basis found into one of the whole problem (Andersen and
+// Andersen, "Presolving in linear programming", 1995).
+//
+// Only that basis is used, and only as a place to start, so rounding here can
+// cost pivots but never correctness. For the same reason no rule reports
+// infeasibility or unboundedness: it leaves the evidence for the simplex.
+package presolve
+
+import (
+	"math"
+	"slices"
+
+	"github.com/orbitlp/orbitlp/lp"
+	"github.com/orbitlp/orbitlp/simplex/internal/form"
+	"github.com/orbitlp/orbitlp/simplex/internal/simplex64"
+	"github.com/orbitlp/orbitlp/simplex/internal/sparse"
+)
+
+const tolerance = 1e-11
+
+// A Reduction is a smaller problem and the way back from it.
+type Reduction struct {
+	Problem *simplex64.Problem
+
+	kept     []int32 // the original variable of each of Problem's
+	undo     []undoer
+	original *simplex64.Problem
+}
+
+// Reduce applies the rules until they find little more. It returns nil if they
+// remove too little to pay for a second problem.
+func Reduce(p *simplex64.Problem) *Reduction {
+	w := newWorkspace(p)
+	for removed := -1; len(w.undo) > removed+len(w.undo)/200 && w.budget > 0; {
+		removed = len(w.undo)
+		for v := len(w.vars) - 1; v >= 0 && w.budget > 0; v-- {
+			x := &w.vars[v]
+			if x.removed || !x.changed {
+				continue
+			}
+			if x.changed = false; v >= w.columns {
+				w.reduceRow(int32(v))
+			} else {
+				w.reduceColumn(int32(v))
+			}
+		}
+	}
+	if len(w.undo) <= len(w.vars)/50 {
+		return nil
+	}
+	return w.finish(p)
+}
+
+// finish collects what is left.
+func (w *workspace) finish(original *simplex64.Problem) *Reduction {
+	r := &Reduction{Problem: &simplex64.Problem{}, undo: w.undo, original: original}
+	p, rowOf, nonzeros := r.Problem, make([]int32, len(w.vars)), 0
+	for v := range w.vars {
+		if x := &w.vars[v]; !x.removed {
+			r.kept = append(r.kept, int32(v))
+			if v >= w.columns {
+				rowOf[v] = int32(p.Rows)
+				p.Rows++
+				nonzeros += int(x.count)
+			}
+		}
+	}
+	p.Cost, p.Lower, p.Upper = make([]float64, len(r.kept)), make([]float64, len(r.kept)), make([]float64, len(r.kept))
+	p.Columns = sparse.Lines{Start: make([]int32, 1, len(r.kept)-p.Rows+1), Entries: make([]sparse.Entry, 0, nonzeros)}
+	for k, v := range r.kept {
+		x := &w.vars[v]
+		p.Cost[k], p.Lower[k], p.Upper[k] = x.cost, x.lower, x.upper
+		if int(v) < w.columns {
+			for _, id := range w.line(v) {
+				p.Columns.Add(rowOf[w.cells[id].row], w.cells[id].value)
+			}
+			p.Columns.EndLine()
+		}
+	}
+	return r
+}
+
+// A solution is a basis with its reduced costs, by original variable. Undoing a
+// rule takes an optimal one of the problem after it to one of the problem before.
+type solution struct {
+	at      form.Basis
+	reduced []float64
+}
+
+// An undoer is the record of one rule.
+type undoer interface{ undo(s *solution) }
+
+// Expand returns a basis of the original problem, given one of the smaller
+// problem and its reduced costs.
+func (r *Reduction) Expand(basis form.Basis, reduced []float64) form.Basis {
+	s := &solution{form.SlackBasis(r.original.Rows, r.original.Columns.Len()), make([]float64, len(r.original.Cost))}
+	for k, v := range r.kept {
+		s.at[v], s.reduced[v] = basis[k], reduced[k]
+		if basis[k] != lp.Basic && r.Problem.Lower[k] == r.Problem.Upper[k] {
+			s.restByCost(v)
+		}
+	}
+	for _, u := range slices.Backward(r.undo) {
+		u.undo(s)
+	}
+	return s.at
+}
+
+// restByCost puts a fixed variable on the bound that its reduced cost favours.
+// That matters once its bounds part again.
+func (s *solution) restByCost(v int32) { s.at[v] = side(s.reduced[v] < 0) }
+
+func side(upper bool) lp.Position {
+	if upper {
+		return lp.AtUpper
+	}
+	return lp.AtLower
+}
+
+// across returns the position of a variable that is a factor times one at the
+// given position.
+func across(at lp.Position, factor float64) lp.Position {
+	if at == lp.Basic {
+		return at
+	}
+	return side(at == lp.AtUpper == (factor > 0))
+}
+
+func finite(x float64) bool { return math.Abs(x) <= math.MaxFloat64 }
+
+// below reports whether x ≤ y, give or take rounding.
+func below(x, y float64) bool { return x <= y || x-y < tolerance*(1+math.Abs(y)) }
+
+// scaled returns the interval factor·[lower, upper].
+func scaled(lower, upper, factor float64) (float64, float64) {
+	if factor < 0 {
+		return factor * upper, factor * lower
+	}
+	return factor * lower, factor * upper
+}
