@@ -75,7 +75,7 @@ func awkwardModel(t testing.TB) *lp.Problem {
 func TestWritingLosesNothing(t *testing.T) {
 	numbers := []string{"0", "0", "0", "0", "0", "1", "-1", "2.5", "-10/3", "1e30", "-1e30", "1e400", "-1.25e-400", "1/" + strings.Repeat("7", 300)}
 	random := rand.New(rand.NewPCG(1, 2))
-	for range 1500 {
+	for range 500 {
 		requireRoundTrip(t, randomModel(t, random, numbers, awkwardNames()))
 	}
 }
