@@ -52,7 +52,8 @@ type ReduceOptions struct {
 }
 
 // A Reduction is a smaller problem with the same answer as the original. Only
-// one that [Reduce] or [Apply] returned can lift.
+// one that [Reduce] or [Apply] returned can lift, and only while its problems and
+// its map stay unchanged. Any number of goroutines may then use it.
 type Reduction struct {
 	// Problem is the smaller problem. It has no integer columns.
 	Problem *lp.Problem

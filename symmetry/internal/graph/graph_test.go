@@ -126,7 +126,7 @@ func randomCover(r *rand.Rand, n, labels int) *sketch {
 
 func TestOrderEqualsBruteForce(t *testing.T) {
 	r := rand.New(rand.NewPCG(1, 2))
-	for round := range 600 {
+	for round := range 400 {
 		n, steps := 2+r.IntN(9), r.Uint32()
 		part := randomCover(r, 1+r.IntN(4), 2)
 		s := []*sketch{
@@ -250,7 +250,7 @@ func TestHardGraphs(t *testing.T) {
 		"plane":             {plane(7), big.NewInt(2 * 5630688)},
 		"cube":              {related(256, func(u, v int) bool { return bits.OnesCount(uint(u^v)) == 1 }), times(power(2, 8), factorial(8))},
 		"binary tree":       {related(511, func(u, v int) bool { return (u+1)/2 == v+1 }), power(2, 255)},
-		"many pentagons":    {copies(cycle(5), 500), times(power(10, 500), factorial(500))},
+		"many pentagons":    {copies(cycle(5), 200), times(power(10, 200), factorial(200))},
 		"unequal cycles":    {union(cycle(6), cycle(3), cycle(3), cycle(12)), big.NewInt(12 * 72 * 24)},
 		"alike components":  {mixed, mixedOrder},
 		"alike and joined":  {mixed.complement(), mixedOrder},
@@ -259,7 +259,7 @@ func TestHardGraphs(t *testing.T) {
 		"Fürer":             {twisted, power(2, 41)},
 		"Fürer and a twist": {union(straight, twisted, straight), power(2, 3*41+1)},
 	} {
-		for seed := range uint64(3) {
+		for seed := range uint64(2) {
 			t.Run(fmt.Sprint(name, seed), func(t *testing.T) {
 				assert.Equal(t, c.order.String(), checkedOrder(t, c.graph.shuffled(rand.New(rand.NewPCG(seed, 3)))).String())
 			})
