@@ -29,7 +29,7 @@ func main() {
 	heap.Tune()
 	surviveClosedPipes()
 	s := newSession(os.Stdin, os.Stdout, os.Stderr)
-	s.expectModel = heap.Expect
+	s.signals, s.expectModel = stopSignals(), heap.Expect
 	os.Exit(s.run(os.Args[1:]))
 }
 

@@ -9,6 +9,7 @@ import (
 	"path/filepath"
 	"strconv"
 	"strings"
+	"syscall"
 	"testing"
 
 	"github.com/rogpeppe/go-internal/testscript"
@@ -32,6 +33,7 @@ func TestMain(m *testing.M) { testscript.Main(m, map[string]func(){"orbitlp": ma
 // TestScripts runs testdata/*.txtar. In them $EXAMPLES and $CASES are folders of
 // models, and "exits N COMMAND" runs a command that must end with that code.
 func TestScripts(t *testing.T) {
+	needProcesses(t)
 	testscript.Run(t, testscript.Params{
 		Dir:           "testdata",
 		UpdateScripts: *update,
@@ -49,6 +51,13 @@ func TestScripts(t *testing.T) {
 			},
 		},
 	})
+}
+
+// needProcesses skips a test where this binary cannot start itself, as under an emulator.
+func needProcesses(t *testing.T) {
+	if err := exec.Command("orbitlp", "--version").Run(); errors.Is(err, syscall.ENOEXEC) {
+		t.Skip(err)
+	}
 }
 
 // codeOf returns the exit code of a process, or -1 if it never exited.

@@ -21,6 +21,7 @@ import (
 // and compares what they print with what the page shows. With -update it
 // corrects the page instead.
 func TestManual(t *testing.T) {
+	needProcesses(t)
 	if _, err := exec.LookPath("sh"); err != nil {
 		t.Skip(err)
 	}

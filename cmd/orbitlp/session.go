@@ -34,8 +34,9 @@ type session struct {
 	started bool         // the command line was accepted
 	grace   time.Duration
 
-	// expectModel hears about how many bytes of text the model has, before it is read.
-	expectModel func(size int64)
+	// These reach the whole process, so only main sets them.
+	signals     []os.Signal      // that stop the run
+	expectModel func(size int64) // hears the length of the model before it is read
 
 	format     lpfile.Format
 	maxInput   byteSize
@@ -77,7 +78,9 @@ func (s *session) action(work func(ctx context.Context, args []string) error) fu
 		}
 		ctx, stop := context.WithCancelCause(context.Background())
 		defer stop(nil)
-		go stopOnSignal(ctx, stop)
+		if len(s.signals) > 0 {
+			go s.stopOnSignal(ctx, stop)
+		}
 		if s.timeLimit > 0 {
 			var cancel context.CancelFunc
 			ctx, cancel = context.WithTimeoutCause(ctx, time.Duration(s.timeLimit),
@@ -108,9 +111,9 @@ func (s *session) supervise(ctx context.Context, work func() error) error {
 
 // stopOnSignal calls stop if a signal comes before ctx ends. Asking for signals
 // waits on another thread, so it happens here, beside the work.
-func stopOnSignal(ctx context.Context, stop context.CancelCauseFunc) {
+func (s *session) stopOnSignal(ctx context.Context, stop context.CancelCauseFunc) {
 	signals := make(chan os.Signal, 1)
-	signal.Notify(signals, stopSignals()...)
+	signal.Notify(signals, s.signals...)
 	select {
 	case <-signals:
 		stop(stopError("stopped by an interrupt")) // and swallow any that follow

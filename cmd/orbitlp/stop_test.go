@@ -15,6 +15,7 @@ import (
 
 // process prepares orbitlp as a process of its own, in an empty folder.
 func process(t *testing.T, args ...string) (cmd *exec.Cmd, stderr *strings.Builder) {
+	needProcesses(t)
 	cmd = exec.CommandContext(t.Context(), "orbitlp", args...)
 	stderr = new(strings.Builder)
 	cmd.Dir, cmd.Stderr, cmd.Env = t.TempDir(), stderr, append(os.Environ(), "GORACE="+raceOptions)
