@@ -113,10 +113,7 @@ func (l *ladder) floats() error {
 	l.units = scale.Units(l.model)
 	rounded := scale.Round(l.model, l.units)
 	if l.basis == nil {
-		if small := presolve.Reduce(rounded); small != nil {
-			claim, reduced := simplex64.Solve(l.meter, small.Problem, nil)
-			l.basis = small.Expand(claim.Basis, reduced)
-		}
+		l.basis = presolve.Start(l.meter, rounded)
 	}
 	claim, _ := simplex64.Solve(l.meter, rounded, l.basis)
 	for round := 0; ; round++ {

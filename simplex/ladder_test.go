@@ -90,13 +90,12 @@ func TestRefinementSeesWhatFloat64RoundsAway(t *testing.T) {
 func TestPresolveExpandsToAnOptimalBasis(t *testing.T) {
 	shrunk := 0
 	eachCase(t, 1500, func(c lptest.Case, l *ladder) {
-		small := presolve.Reduce(scale.Round(l.model, scale.Units(l.model)))
-		if small == nil || c.Certificate.Status != lp.Optimal {
+		basis := presolve.Start(l.meter, scale.Round(l.model, scale.Units(l.model)))
+		if basis == nil || c.Certificate.Status != lp.Optimal {
 			return
 		}
 		shrunk++
-		claim, reduced := simplex64.Solve(l.meter, small.Problem, nil)
-		require.NoError(t, l.try(form.Claim{Status: lp.Optimal, Basis: small.Expand(claim.Basis, reduced)}))
+		require.NoError(t, l.try(form.Claim{Status: lp.Optimal, Basis: basis}))
 		l.requireProof(t, c)
 	})
 	assert.Greater(t, shrunk, 300)

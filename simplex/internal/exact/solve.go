@@ -140,8 +140,9 @@ func (c *Checker) factor(ctx context.Context, k *kernel, b block) (*padic.Matrix
 				if k.rank[e.Index] < b.start {
 					continue
 				}
-				entry, fits := padic.Entry{Row: int32(i), Column: k.rank[e.Index] - b.start}, false
-				if entry.Small, fits = c.matrix.word(row, e.Value); !fits {
+				small, fits := c.matrix.word(row, e.Value)
+				entry := padic.Entry{Row: int32(i), Column: k.rank[e.Index] - b.start, Small: small}
+				if !fits {
 					entry.Big = c.matrix.entry(row, e.Value, new(big.Int))
 				}
 				entries = append(entries, entry)

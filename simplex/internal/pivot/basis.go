@@ -172,7 +172,7 @@ func (s *solver[T]) finishIteration() error {
 	if err := s.factor(); err != nil {
 		return err
 	}
-	if s.budget > 0 && !(s.computeValues(true) && s.computeReduced(true)) {
+	if s.budget > 0 && (!s.computeValues(true) || !s.computeReduced(true)) {
 		return errPrecision
 	}
 	return nil

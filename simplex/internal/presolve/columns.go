@@ -11,7 +11,7 @@ const (
 	// minPivot is the least size of a pivot relative to the rest of its row.
 	minPivot = 0.01
 	// maxFill is the number of entries that one substitution may add.
-	maxFill = 3
+	maxFill = 20
 )
 
 // reduceColumn removes a column that is fixed, best on a bound whatever the

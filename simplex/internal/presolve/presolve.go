@@ -19,18 +19,43 @@ import (
 
 const tolerance = 1e-11
 
-// A Reduction is a smaller problem and the way back from it.
-type Reduction struct {
-	Problem *simplex64.Problem
+// Start returns a basis for p that is optimal, or as near to an answer as the
+// simplex method came on an easier problem: a reduced p, or a reduced dual. It
+// returns nil if it sees no easier problem. The logicals of p cost nothing.
+func Start(meter *form.Meter, p *simplex64.Problem) form.Basis {
+	if !isTall(p) {
+		return solveReduced(meter, p)
+	}
+	d := dualise(p)
+	basis := solveReduced(meter, &d.problem)
+	if basis == nil {
+		claim, _ := simplex64.Solve(meter, &d.problem, nil)
+		basis = claim.Basis
+	}
+	return d.complement(p, basis)
+}
 
-	kept     []int32 // the original variable of each of Problem's
+func solveReduced(meter *form.Meter, p *simplex64.Problem) form.Basis {
+	r := reduce(p)
+	if r == nil {
+		return nil
+	}
+	claim, reduced := simplex64.Solve(meter, r.problem, nil)
+	return r.expand(claim.Basis, reduced)
+}
+
+// A reduction is a smaller problem and the way back from it.
+type reduction struct {
+	problem *simplex64.Problem
+
+	kept     []int32 // the original variable of each of problem's
 	undo     []undoer
 	original *simplex64.Problem
 }
 
-// Reduce applies the rules until they find little more. It returns nil if they
+// reduce applies the rules until they find little more. It returns nil if they
 // remove too little to pay for a second problem.
-func Reduce(p *simplex64.Problem) *Reduction {
+func reduce(p *simplex64.Problem) *reduction {
 	w := newWorkspace(p)
 	for removed := -1; len(w.undo) > removed+len(w.undo)/200 && w.budget > 0; {
 		removed = len(w.undo)
@@ -53,9 +78,9 @@ func Reduce(p *simplex64.Problem) *Reduction {
 }
 
 // finish collects what is left.
-func (w *workspace) finish(original *simplex64.Problem) *Reduction {
-	r := &Reduction{Problem: &simplex64.Problem{}, undo: w.undo, original: original}
-	p, rowOf, nonzeros := r.Problem, make([]int32, len(w.vars)), 0
+func (w *workspace) finish(original *simplex64.Problem) *reduction {
+	r := &reduction{problem: &simplex64.Problem{WantOptimum: original.WantOptimum}, undo: w.undo, original: original}
+	p, rowOf, nonzeros := r.problem, make([]int32, len(w.vars)), 0
 	for v := range w.vars {
 		if x := &w.vars[v]; !x.removed {
 			r.kept = append(r.kept, int32(v))
@@ -91,13 +116,13 @@ type solution struct {
 // An undoer is the record of one rule.
 type undoer interface{ undo(s *solution) }
 
-// Expand returns a basis of the original problem, given one of the smaller
+// expand returns a basis of the original problem, given one of the smaller
 // problem and its reduced costs.
-func (r *Reduction) Expand(basis form.Basis, reduced []float64) form.Basis {
+func (r *reduction) expand(basis form.Basis, reduced []float64) form.Basis {
 	s := &solution{form.SlackBasis(r.original.Rows, r.original.Columns.Len()), make([]float64, len(r.original.Cost))}
 	for k, v := range r.kept {
 		s.at[v], s.reduced[v] = basis[k], reduced[k]
-		if basis[k] != lp.Basic && r.Problem.Lower[k] == r.Problem.Upper[k] {
+		if basis[k] != lp.Basic && r.problem.Lower[k] == r.problem.Upper[k] {
 			s.restByCost(v)
 		}
 	}

@@ -37,7 +37,7 @@ func (s *solver) refactor() bool {
 func (s *solver) troubled() bool {
 	s.errors++
 	s.factor.Threshold = min(2*s.factor.Threshold, 0.9)
-	return s.errors < maxTrouble
+	return s.errors < maxTrouble+s.pivots/100
 }
 
 // refresh recomputes from a new factorisation all that iterations update.
@@ -156,7 +156,7 @@ func (s *solver) exchange(entering, position int32, step float64, toUpper bool) 
 
 // spend accounts for one iteration.
 func (s *solver) spend() outcome {
-	if s.budget--; s.meter.Pivot() != nil || s.budget < 0 {
+	if s.pivots++; s.meter.Pivot() != nil || s.pivots > s.budget {
 		return gaveUp
 	}
 	return goOn

@@ -6,30 +6,11 @@ import (
 	"github.com/orbitlp/orbitlp/simplex/internal/sparse"
 )
 
-// perturbCosts moves each cost a little in the direction that its bounds
-// favour, which breaks the ties that stall the dual simplex.
-func (s *solver) perturbCosts() {
-	const size = 5e-7
-	for v := range s.problem.Columns.Len() {
-		amount := size * (1 + math.Abs(s.cost[v])) * (1 + s.random.Float64())
-		switch hasLower, hasUpper := finite(s.lower[v]), finite(s.upper[v]); {
-		case hasLower && (!hasUpper || s.cost[v] >= 0):
-			s.cost[v] += amount
-		case hasUpper:
-			s.cost[v] -= amount
-		}
-	}
-}
-
 // dualPhaseOne looks for a dual feasible basis. It shrinks every finite bound
 // to zero and every infinite one to ±1, so that any basis is dual feasible, and
 // an optimal one has the least dual infeasibility for the real bounds.
 func (s *solver) dualPhaseOne() outcome {
-	needed := false
-	for v := range int32(len(s.cost)) {
-		needed = needed || s.gain(v) > dualTolerance && !s.isBoxed(v)
-	}
-	if !needed {
+	if s.dualInfeasibility() <= dualTolerance {
 		return finished
 	}
 	for v := range int32(len(s.cost)) {
@@ -47,6 +28,17 @@ func (s *solver) dualPhaseOne() outcome {
 		s.computeReduced()
 	}
 	return result
+}
+
+// dualInfeasibility returns the greatest gain that no bound flip can remove.
+func (s *solver) dualInfeasibility() float64 {
+	worst := 0.0
+	for v := range int32(len(s.cost)) {
+		if gain := s.gain(v); gain > worst && !s.isBoxed(v) {
+			worst = gain
+		}
+	}
+	return worst
 }
 
 // dual runs the dual simplex until the basis is primal feasible. The reduced
@@ -80,7 +72,7 @@ func (s *solver) forceDualFeasible() {
 		case s.isFree(v):
 			s.shiftCost(v, 0)
 		default:
-			s.shiftCost(v, s.direction[v]*1e-7*(1+s.random.Float64()))
+			s.shiftCost(v, s.direction[v]*s.jitter(0))
 		}
 	}
 }
@@ -105,6 +97,9 @@ func (s *solver) dualStep() (result outcome, usable bool) {
 		s.witness = s.head[position]
 		return noBlocking, true
 	}
+	if math.Abs(fromRow) < 1e-5 && s.queue.postpone(position) {
+		return goOn, true
+	}
 	s.solveColumn(entering)
 	pivot := s.column.Values[position]
 	if !agree(fromRow, pivot) {
@@ -115,13 +110,14 @@ func (s *solver) dualStep() (result outcome, usable bool) {
 			return gaveUp, false
 		}
 		if !(fromRow*pivot > 0) {
-			s.queue.set(position, math.SmallestNonzeroFloat64) // try the other rows first
+			s.queue.postpone(position)
 			return goOn, true
 		}
 	}
 	if s.direction[entering]*s.reduced[entering] < 0 {
 		s.shiftCost(entering, 0)
 	}
+	stalled := s.stalls(math.Abs(s.reduced[entering]) < 1e-3*dualTolerance)
 	s.stepReduced(entering, position, fromRow)
 	s.flip(flipped)
 
@@ -133,6 +129,9 @@ func (s *solver) dualStep() (result outcome, usable bool) {
 	s.stepBasics(position, step)
 	result = s.exchange(entering, position, step, excess > 0)
 	s.queue.update(position, leaving)
+	if stalled {
+		s.perturbTies()
+	}
 	return result, true
 }
 

@@ -2,6 +2,7 @@ package simplex64
 
 import (
 	"math"
+	"slices"
 
 	"github.com/orbitlp/orbitlp/simplex/internal/sparse"
 )
@@ -10,12 +11,9 @@ import (
 // bounds to keep the basic variables within them. The factors must be fresh.
 func (s *solver) primal() outcome {
 	// Devex reference weights, by variable (Harris, 1973).
-	weights := make([]float64, len(s.cost))
+	weights := slices.Repeat([]float64{1}, len(s.cost))
 	s.computeReduced()
 	for {
-		for v := range weights {
-			weights[v] = 1
-		}
 		result := goOn
 		for usable := true; result == goOn && usable && !s.stale(); {
 			result, usable = s.primalStep(weights)
@@ -60,16 +58,28 @@ func (s *solver) primalStep(weights []float64) (result outcome, usable bool) {
 		}
 	}
 	toUpper := direction*pivot < 0
-	length = s.ensureProgress(position, length, math.Abs(pivot), toUpper)
+	stalled := s.stalls(length < primalTolerance)
+	if length == 0 {
+		s.absorb(position, toUpper)
+	}
 	s.moveBasics(direction * length)
 
+	if weights[entering] > 1e6 {
+		for v := range weights {
+			weights[v] = 1
+		}
+	}
 	scale := weights[entering] / (pivot * pivot)
 	for _, e := range s.pivotRow {
 		weights[e.Index] = max(weights[e.Index], scale*e.Value*e.Value)
 	}
 	weights[s.head[position]] = max(scale, 1)
 	s.stepReduced(entering, position, pivot)
-	return s.exchange(entering, position, direction*length, toUpper), true
+	result = s.exchange(entering, position, direction*length, toUpper)
+	if stalled {
+		s.perturbBounds()
+	}
+	return result, true
 }
 
 func (s *solver) chooseEntering(weights []float64) int32 {
@@ -109,21 +119,16 @@ func (s *solver) blocking(direction float64) (position int32, length float64) {
 	return position, length
 }
 
-// ensureProgress returns a positive step length. If the leaving variable is on
-// or past its bound already, it moves that bound out a little, which keeps the
-// primal simplex from cycling.
-func (s *solver) ensureProgress(position int32, length, rate float64, toUpper bool) float64 {
-	v, value := s.head[position], s.basics[position].value
-	if length > 0 || s.lower[v] == s.upper[v] {
-		return length
+// absorb moves the bound that a leaving variable has passed out to its value, so
+// that the step need not go backwards.
+func (s *solver) absorb(position int32, toUpper bool) {
+	switch v, value := s.head[position], s.basics[position].value; {
+	case s.lower[v] == s.upper[v]:
+	case toUpper:
+		s.upper[v] = value
+	default:
+		s.lower[v] = value
 	}
-	room := 1e-3 * primalTolerance * (1 + s.random.Float64()) * min(rate, 1)
-	if toUpper {
-		s.upper[v] = value + room
-	} else {
-		s.lower[v] = value - room
-	}
-	return room / rate
 }
 
 // moveBasics follows a change of the entering variable.

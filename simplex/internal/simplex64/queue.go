@@ -38,6 +38,15 @@ func (q *infeasibleQueue) set(position int32, merit float64) {
 	}
 }
 
+// postpone puts a position behind all others until its next update, and reports
+// whether it was not there already.
+func (q *infeasibleQueue) postpone(position int32) bool {
+	const last = 1e-300
+	merit := q.merit[position]
+	q.set(position, last)
+	return merit != last
+}
+
 // best returns the position with the greatest positive merit, or -1.
 func (q *infeasibleQueue) best() int32 {
 	top, best := -1, 0.0

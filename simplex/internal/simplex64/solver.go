@@ -26,15 +26,23 @@ type Problem struct {
 	Rows               int
 	Columns            sparse.Lines
 	Cost, Lower, Upper []float64
+
+	// WantOptimum ends a run, with no status, once it is clear that there is no
+	// optimum. That spares telling infeasible from unbounded.
+	WantOptimum bool
 }
 
 const (
 	primalTolerance = 1e-9
 	dualTolerance   = 1e-9
 
-	// maxTrouble bounds the singular bases and unusable pivots that a run
-	// survives. More of them mean that float64 is too short for the model.
+	// maxTrouble bounds the singular bases and unusable pivots that a short
+	// run survives. More of them mean that float64 is too short for the model.
 	maxTrouble = 30
+
+	// patience is the number of degenerate pivots in a row after which ties are
+	// broken by perturbation.
+	patience = 50
 
 	// maxRounds bounds how often the dual and the primal simplex hand over.
 	maxRounds = 8
@@ -82,8 +90,10 @@ type solver struct {
 	ratios              ratioTest
 	random              *rand.Rand
 
+	degenerate     int // pivots since the objective last moved
 	witness        int32
-	budget, errors int // pivots left, and numerical troubles so far
+	pivots, budget int // so far, and at most
+	errors         int // numerical troubles so far
 }
 
 // A basic holds together what an iteration touches of a basic variable.
@@ -92,8 +102,8 @@ type basic struct {
 	weight              float64 // squared length of its row of B⁻¹
 }
 
-// Solve runs the simplex method from the given basis, or from one of its own
-// choice if that is nil. It also returns the reduced costs. When the meter
+// Solve runs the simplex method from the given basis, or from that of the
+// logicals if that is nil. It also returns the reduced costs. When the meter
 // stops it, the claim has no status.
 func Solve(meter *form.Meter, p *Problem, start form.Basis) (form.Claim, []float64) {
 	s := newSolver(meter, p, start)
@@ -128,7 +138,7 @@ func newSolver(meter *form.Meter, p *Problem, start form.Basis) *solver {
 		s.columns.EndLine()
 	}
 	if start == nil {
-		start = crash(p)
+		start = form.SlackBasis(m, vars-m)
 	}
 	for v, at := range start {
 		s.position[v] = -1
@@ -155,7 +165,7 @@ func (s *solver) run(cold bool) lp.Status {
 		s.perturbCosts()
 	}
 	s.computeReduced()
-	if cold && s.dualPhaseOne() == gaveUp {
+	if cold && (s.dualPhaseOne() == gaveUp || s.problem.WantOptimum && s.dualInfeasibility() > 1e-5) {
 		return 0
 	}
 	for range maxRounds {
