@@ -23,13 +23,14 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/orbitlp/orbitlp/cmd/orbitlp/internal/heap"
+	"github.com/orbitlp/orbitlp/cmd/orbitlp/internal/hugepage"
 )
 
 func main() {
 	heap.Tune()
 	surviveClosedPipes()
 	s := newSession(os.Stdin, os.Stdout, os.Stderr)
-	s.signals, s.expectModel = stopSignals(), heap.Expect
+	s.signals, s.expectModel = stopSignals(), hugepage.Expect
 	os.Exit(s.run(os.Args[1:]))
 }
 

@@ -35,7 +35,7 @@ func TestPaceFollowsTheLiveHeap(t *testing.T) {
 	t.Setenv("GOGC", "")
 	Tune()
 	assert.EqualValues(t, lazy, percent())
-	Expect(1 << 20)
+	runtime.GC()
 	settles(t, lazy)
 
 	live := make([]byte, 2*headroom)
