@@ -7,7 +7,6 @@ import (
 	"io"
 	"os"
 	"os/signal"
-	"runtime/pprof"
 	"time"
 
 	"github.com/spf13/cobra"
@@ -38,10 +37,9 @@ type session struct {
 	signals     []os.Signal      // that stop the run
 	expectModel func(size int64) // hears the length of the model before it is read
 
-	format     lpfile.Format
-	maxInput   byteSize
-	timeLimit  timeLimit
-	cpuProfile string
+	format    lpfile.Format
+	maxInput  byteSize
+	timeLimit timeLimit
 }
 
 func newSession(stdin io.Reader, stdout, stderr io.Writer) *session {
@@ -60,8 +58,6 @@ func (s *session) addFlags(root *cobra.Command) {
 	addFormatFlag(root, flags, &s.format, "format", "read the model in this format, whatever its name and content say")
 	flags.Var(&s.maxInput, "max-input", "the limit on the size of an input, once decompressed")
 	flags.Var(&s.timeLimit, "time-limit", "stop with exit code 3 after this long, such as 30s or 2h")
-	fileFlag(flags, &s.cpuProfile, "cpuprofile", "", "write a CPU profile")
-	flags.Lookup("cpuprofile").Hidden = true
 }
 
 // action turns work into a cobra command's RunE, under the time limit and the
@@ -69,13 +65,6 @@ func (s *session) addFlags(root *cobra.Command) {
 func (s *session) action(work func(ctx context.Context, args []string) error) func(*cobra.Command, []string) error {
 	return func(_ *cobra.Command, args []string) error {
 		s.started = true
-		if s.cpuProfile != "" {
-			stop, err := s.startProfile(args)
-			if err != nil {
-				return err
-			}
-			defer stop()
-		}
 		ctx, stop := context.WithCancelCause(context.Background())
 		defer stop(nil)
 		if len(s.signals) > 0 {
@@ -120,25 +109,6 @@ func (s *session) stopOnSignal(ctx context.Context, stop context.CancelCauseFunc
 	case <-ctx.Done():
 		signal.Stop(signals)
 	}
-}
-
-// startProfile starts the CPU profile. It is written however the run ends, so it
-// is not one of the run's outputs.
-func (s *session) startProfile(args []string) (stop func(), err error) {
-	files := output.Set{Stdin: s.stdin, Stdout: s.stdout}
-	for _, name := range args {
-		files.Protect(name)
-	}
-	f, err := files.Add(s.cpuProfile)
-	if err != nil {
-		return nil, err
-	}
-	return func() {
-		pprof.StopCPUProfile()
-		if err := files.Commit(); err != nil {
-			s.console.Printf("orbitlp: warning: %v", err)
-		}
-	}, pprof.StartCPUProfile(f)
 }
 
 // output declares an output file. It returns nil for an empty name.
