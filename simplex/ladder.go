@@ -1,6 +1,7 @@
 package simplex
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/orbitlp/orbitlp/lp"
@@ -109,6 +110,7 @@ func (l *ladder) givenBasis() error {
 	return nil
 }
 
+// floats is the first two rungs.
 func (l *ladder) floats() error {
 	l.units = scale.Units(l.model)
 	rounded := scale.Round(l.model, l.units)
@@ -116,6 +118,8 @@ func (l *ladder) floats() error {
 		l.basis = presolve.Start(l.meter, rounded)
 	}
 	claim, _ := simplex64.Solve(l.meter, rounded, l.basis)
+	// A run that gave up has often come close, and refinement can tell.
+	claim.Status = cmp.Or(claim.Status, lp.Optimal)
 	for round := 0; ; round++ {
 		if err := l.try(claim); err != nil || l.solution == nil || round == maxRefinements {
 			return err

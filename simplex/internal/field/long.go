@@ -203,13 +203,14 @@ func (f *Longs) Size(x *Long) int {
 	return LogUnit*(f.Stability(x)-1) + int(fraction)
 }
 
-// Agree implements Ordered. It asks for 24 common bits.
+// Agree implements Ordered. It asks for enough common bits to fill a float64.
 func (f *Longs) Agree(x, y *Long) bool {
+	const agreement = 53
 	if x.residue != y.residue || x.residue == 0 {
 		return x.residue == y.residue
 	}
 	f.Set(&f.check, x)
 	f.check.residue = f.prime.Difference(0, x.residue) // or the difference would be taken for zero
 	f.SubMul(&f.check, y, &f.one)
-	return f.Stability(&f.check) < f.Stability(x)-24
+	return f.Stability(&f.check) < f.Stability(x)-agreement
 }

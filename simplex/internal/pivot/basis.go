@@ -163,17 +163,17 @@ func (s *solver[T]) finishIteration() error {
 	if err := s.meter.Pivot(); err != nil {
 		return err
 	}
-	if s.budget--; s.budget == 0 {
-		return errBudget
-	}
-	if s.inverse.work <= s.inverse.lu.Work+2*len(s.vars) {
+	if s.budget--; s.budget != 0 && s.inverse.work <= s.inverse.lu.Work+2*len(s.vars) {
 		return nil
 	}
 	if err := s.factor(); err != nil {
 		return err
 	}
-	if s.budget > 0 && (!s.computeValues(true) || !s.computeReduced(true)) {
+	if s.budget >= 0 && (!s.computeValues(true) || !s.computeReduced(true)) {
 		return errPrecision
+	}
+	if s.budget == 0 {
+		return errBudget
 	}
 	return nil
 }

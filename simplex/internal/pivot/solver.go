@@ -58,7 +58,7 @@ type solver[T any] struct {
 
 	witness    int32
 	degenerate int // pivots since the objective last moved
-	budget     int // pivots left, if positive
+	budget     int // pivots left in floats; negative in rationals
 }
 
 func newSolver[T any](meter *form.Meter, f field.Ordered[T], model *form.Model, units []int, start form.Basis) *solver[T] {

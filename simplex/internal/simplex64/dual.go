@@ -10,7 +10,7 @@ import (
 // to zero and every infinite one to ±1, so that any basis is dual feasible, and
 // an optimal one has the least dual infeasibility for the real bounds.
 func (s *solver) dualPhaseOne() outcome {
-	if s.dualInfeasibility() <= dualTolerance {
+	if s.dualInfeasibility(false) <= dualTolerance {
 		return finished
 	}
 	for v := range int32(len(s.cost)) {
@@ -30,11 +30,12 @@ func (s *solver) dualPhaseOne() outcome {
 	return result
 }
 
-// dualInfeasibility returns the greatest gain that no bound flip can remove.
-func (s *solver) dualInfeasibility() float64 {
+// dualInfeasibility returns the greatest gain of a nonbasic variable. Those with
+// two bounds, whose gain a flip removes, count only if asked for.
+func (s *solver) dualInfeasibility(boxedToo bool) float64 {
 	worst := 0.0
 	for v := range int32(len(s.cost)) {
-		if gain := s.gain(v); gain > worst && !s.isBoxed(v) {
+		if gain := s.gain(v); gain > worst && (boxedToo || !s.isBoxed(v)) {
 			worst = gain
 		}
 	}
@@ -44,9 +45,11 @@ func (s *solver) dualInfeasibility() float64 {
 // dual runs the dual simplex until the basis is primal feasible. The reduced
 // costs must be current; it shifts costs to give them the right signs.
 func (s *solver) dual() outcome {
-	for {
+	for progress := s.newProgress(1); ; {
 		s.forceDualFeasible()
-		s.computeValues()
+		if s.computeValues(); !progress.made() {
+			return gaveUp
+		}
 		s.queue.reset(s.basics)
 		result := goOn
 		for usable := true; result == goOn && usable && !s.stale(); {
@@ -55,7 +58,9 @@ func (s *solver) dual() outcome {
 		if result == gaveUp || result != goOn && s.factor.Updates() == 0 {
 			return result
 		}
-		if !s.refresh() {
+		// The pivots kept the reduced costs feasible. If they no longer are when
+		// computed afresh, they were mostly rounding error.
+		if !s.refresh() || s.dualInfeasibility(true) > 1e-3 && !s.troubled() {
 			return gaveUp
 		}
 	}

@@ -13,7 +13,7 @@ func (s *solver) primal() outcome {
 	// Devex reference weights, by variable (Harris, 1973).
 	weights := slices.Repeat([]float64{1}, len(s.cost))
 	s.computeReduced()
-	for {
+	for progress := s.newProgress(-1); progress.made(); {
 		result := goOn
 		for usable := true; result == goOn && usable && !s.stale(); {
 			result, usable = s.primalStep(weights)
@@ -26,6 +26,7 @@ func (s *solver) primal() outcome {
 		}
 		s.computeValues()
 	}
+	return gaveUp
 }
 
 // primalStep makes one iteration. It reports whether the factors are still usable.

@@ -165,7 +165,7 @@ func (s *solver) run(cold bool) lp.Status {
 		s.perturbCosts()
 	}
 	s.computeReduced()
-	if cold && (s.dualPhaseOne() == gaveUp || s.problem.WantOptimum && s.dualInfeasibility() > 1e-5) {
+	if cold && (s.dualPhaseOne() == gaveUp || s.problem.WantOptimum && s.dualInfeasibility(false) > 1e-5) {
 		return 0
 	}
 	for range maxRounds {
