@@ -160,6 +160,21 @@ func TestUnrelatedDenominators(t *testing.T) {
 	assert.Equal(t, "1/1000005", solves(t, c, simplex.Options{}).Certificate.Primal[1].String())
 }
 
+// One row over many boxed columns is a single long step of the dual simplex. Its
+// dual, with a row for each of them, would need a pivot for each.
+func TestAKnapsackTakesFewPivots(t *testing.T) {
+	b := lp.Builder{Sense: lp.Maximize}
+	terms := make([]lp.Term, 1000)
+	for j := range terms {
+		terms[j] = lp.Times(1, b.AddColumn(lp.Column{Cost: rat.Int(int64(j + 1)), Bounds: lp.Between(0, 1)}))
+	}
+	b.AddRow(lp.Row{Bounds: lp.AtMost(500)}, terms...)
+	p, err := b.Build()
+	require.NoError(t, err)
+	c := lptest.Case{Problem: p, Certificate: &lp.Certificate{Status: lp.Optimal, Objective: rat.Int(500 * 1501 / 2)}}
+	assert.Less(t, solves(t, c, simplex.Options{}).Pivots, 5)
+}
+
 func TestAnOptimalStartNeedsNoPivots(t *testing.T) {
 	for seed := range uint64(40) {
 		c := planted(t, seed, lp.Optimal, 12, 15)

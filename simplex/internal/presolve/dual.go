@@ -10,13 +10,14 @@ import (
 	"github.com/orbitlp/orbitlp/simplex/internal/sparse"
 )
 
-// isTall reports whether the dual of p has a much smaller basis. Columns with one
-// entry do not count, as they become bounds there. Without an objective the dual
-// is a cone, on which every pivot is degenerate.
+// isTall reports whether the dual of p has a much smaller basis. Fixed columns do
+// not count, nor do those with one entry and at most one bound, which become
+// bounds there. Without an objective the dual is a cone, on which every pivot is
+// degenerate.
 func isTall(p *simplex64.Problem) bool {
 	columns := 0
 	for j := range p.Columns.Len() {
-		if len(p.Columns.Line(j)) > 1 {
+		if width := p.Upper[j] - p.Lower[j]; width > 0 && (finite(width) || len(p.Columns.Line(j)) > 1) {
 			columns++
 		}
 	}
