@@ -1,7 +1,9 @@
 package simplex64
 
 import (
+	"cmp"
 	"math"
+	"slices"
 
 	"github.com/orbitlp/orbitlp/simplex/internal/sparse"
 )
@@ -21,6 +23,11 @@ type ratioTest struct {
 type breakpoint struct {
 	variable     int32
 	pivot, slack float64 // with signs that make both positive
+}
+
+// drop returns how much flipping the variable lowers the slope.
+func (p breakpoint) drop(s *solver) float64 {
+	return p.pivot * (s.upper[p.variable] - s.lower[p.variable])
 }
 
 // choose returns the entering variable, its entry in the pivot row, and the
@@ -104,6 +111,7 @@ func (r *ratioTest) group(s *solver, slope, reach float64) bool {
 		}
 		if done == 0 {
 			points = points[:narrow(s, points, end, slope, reach)]
+			end, slope = r.skip(s, points, end, slope)
 		}
 		done, reach = end, firstReach(points[end:])
 	}
@@ -124,13 +132,33 @@ func narrow(s *solver, points []breakpoint, end int, slope, reach float64) int {
 	return end
 }
 
+// skip passes, each as a group of its own, the points from start on that come
+// well before the slope is used up. Finding many groups by gather would take
+// quadratic time. It returns where they end and the slope that is left.
+func (r *ratioTest) skip(s *solver, points []breakpoint, start int, slope float64) (int, float64) {
+	const many, spare = 64, 8
+	if len(points)-start < many {
+		return start, slope
+	}
+	slices.SortFunc(points[start:], func(p, q breakpoint) int { return cmp.Compare(p.slack*q.pivot, q.slack*p.pivot) })
+	last := start
+	for left := slope; last < len(points)-1 && left-points[last].drop(s) > primalTolerance; last++ {
+		left -= points[last].drop(s)
+	}
+	for ; start < last-spare; start++ {
+		slope -= points[start].drop(s)
+		r.groupEnds = append(r.groupEnds, start+1)
+	}
+	return start, slope
+}
+
 // gather moves the points from start on that lie within reach to the front of
 // them. It returns where they end and how much flipping them lowers the slope.
 func gather(s *solver, points []breakpoint, start int, reach float64) (end int, drop float64) {
 	end = start
 	for k := start; k < len(points); k++ {
 		if p := points[k]; p.slack <= reach*p.pivot+1e-15*math.Abs(p.slack) {
-			drop += p.pivot * (s.upper[p.variable] - s.lower[p.variable])
+			drop += p.drop(s)
 			points[k], points[end] = points[end], p
 			end++
 		}
