@@ -44,6 +44,13 @@
 // in a dual and in a Farkas vector. Because the column sums are constant, the
 // reduced cost of a class then falls in equal parts on its columns.
 //
+// # The paper's steps
+//
+// Reduce is all that a solver needs. For readers of the paper its constructions
+// also stand alone: [FixedSpace] has P, M_r, M_ι and the barycentre, [Substitute]
+// and [Substitution.Retract] give Sub(Λ) and Ret(Sub(Λ)), and [Precedes] decides
+// the order Λ₂ ⪯ Λ₁.
+//
 // # Exactness
 //
 // Hashes and residues suggest partitions and permutations. Each is confirmed in
