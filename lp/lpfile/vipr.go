@@ -279,6 +279,10 @@ func (v *viprProof) write(w *bufio.Writer) {
 }
 
 func (v *viprProof) writeConstraints(w *bufio.Writer) {
+	if len(v.constraints) == 0 {
+		w.WriteString("\nCON 1 0\n_none G 0 0\n") // 0 ≥ 0, since viprchk fails on an empty section
+		return
+	}
 	a := &v.problem.Matrix
 	coefficients := make([]string, len(a.Values()))
 	for k, x := range a.Values() {

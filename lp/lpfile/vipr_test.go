@@ -59,6 +59,19 @@ func TestVIPRReplacesNames(t *testing.T) {
 	assert.Contains(t, warnings, "names that VIPR cannot hold were replaced: 4 in all")
 }
 
+func unconstrainedCase(t *testing.T) lptest.Case {
+	t.Helper()
+	p, err := lpfile.ReadProblem(strings.NewReader("Minimize\n 0 x\nBounds\n x free\nEnd\n"), lpfile.ReadOptions{})
+	require.NoError(t, err)
+	zero := new(big.Rat)
+	return lptest.Case{Problem: p, Certificate: &lp.Certificate{Status: lp.Optimal, Objective: zero, Primal: []*big.Rat{zero}}}
+}
+
+func TestVIPRAlwaysHasAConstraint(t *testing.T) {
+	text, _ := exportVIPR(t, unconstrainedCase(t))
+	assert.Contains(t, text, "\nCON 1 0\n_none G 0 0\nRTP range 0 0\n")
+}
+
 func TestVIPRRefusals(t *testing.T) {
 	unbounded, integer, wrong := proofCase(t, "unbounded"), proofCase(t, "infeasible"), proofCase(t, "optimal")
 	integer.Certificate.Relaxed = false
@@ -82,7 +95,10 @@ func TestViprchkAcceptsExports(t *testing.T) {
 	costless.Problem.Columns[0].Cost, costless.Problem.Columns[1].Cost = zero, zero
 	costless.Certificate = &lp.Certificate{Status: lp.Optimal, Objective: zero, Primal: []*big.Rat{zero, zero}, Dual: []*big.Rat{zero}}
 
-	cases := []lptest.Case{proofCase(t, "optimal"), proofCase(t, "infeasible"), awkwardlyNamedCase(t), crossedColumn, crossedRow, costless}
+	cases := []lptest.Case{
+		proofCase(t, "optimal"), proofCase(t, "infeasible"), awkwardlyNamedCase(t), unconstrainedCase(t),
+		crossedColumn, crossedRow, costless,
+	}
 	for seed := range uint64(100) {
 		c, err := lptest.Planted(seed, []lp.Status{lp.Optimal, lp.Infeasible}[seed%2], lptest.Options{Degenerate: seed%3 == 0})
 		require.NoError(t, err)
