@@ -37,13 +37,13 @@ code 0. A model with integer columns is refused without --relax.`,
   orbitlp solve model.lp --json | jq -r .objective
   orbitlp solve model.mps --basis model.bas --vipr proof.vipr`,
 		Args: positional("MODEL"),
+		RunE: s.action(func(ctx context.Context, args []string) error {
+			if err := f.check(); err != nil {
+				return err
+			}
+			return s.solve(ctx, args[0], &f)
+		}),
 	}
-	cmd.RunE = s.action(func(ctx context.Context, args []string) error {
-		if err := f.check(cmd.Flags().Changed("reduce")); err != nil {
-			return err
-		}
-		return s.solve(ctx, args[0], &f)
-	})
 	f.add(cmd)
 	flags := cmd.Flags()
 	flags.BoolVar(&f.json, "json", false, "print the certificate instead of the report")
@@ -56,11 +56,11 @@ code 0. A model with integer columns is refused without --relax.`,
 }
 
 // check refuses flags that contradict each other, and settles what --basis implies.
-func (f *solveFlags) check(modeGiven bool) error {
+func (f *solveFlags) check() error {
 	if f.basis != "" {
 		flag, _ := f.claim()
-		if modeGiven && f.mode != reduceNone {
-			flag = "--reduce"
+		if f.mode == reduceOrbits {
+			flag = "--reduce orbits"
 		}
 		if flag != "" {
 			return usagef("--basis speaks of the model as it is, so it cannot go with %s", flag)

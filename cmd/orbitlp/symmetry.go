@@ -112,8 +112,8 @@ func (s *session) checkSymmetries(ctx context.Context, p *lp.Problem, f *symmetr
 	if err != nil {
 		return err
 	}
-	if len(generators) == 0 {
-		return &lpfile.Error{File: inputName(f.check), Err: errors.New("there is no permutation to check")}
+	if len(generators) == 0 { // as for the trivial group
+		s.warn(&lpfile.Error{File: inputName(f.check), Err: errors.New("there is no permutation to check")})
 	}
 	s.console.Begin("checking")
 	var r report
@@ -130,9 +130,11 @@ func (s *session) checkSymmetries(ctx context.Context, p *lp.Problem, f *symmetr
 		return s.conclude(ctx, checkedJSON(p, generators))
 	}
 	r.field("Symmetries", "verified: %s checked exactly", count(len(generators), "permutation"))
-	r.list("Each, and how it moves the rows", len(generators), func(k int) string {
-		return r.clip(generators[k].Format(p), maxListed) + "\t" + r.clip(rowMoves(p, sigmas[k]), maxListed)
-	})
+	if len(generators) > 0 {
+		r.list("Each, and how it moves the rows", len(generators), func(k int) string {
+			return r.clip(generators[k].Format(p), maxListed) + "\t" + r.clip(rowMoves(p, sigmas[k]), maxListed)
+		})
+	}
 	return s.conclude(ctx, r.done())
 }
 
