@@ -109,6 +109,10 @@ func (s *nameScanner) permutation() (Permutation, error) {
 		if err != nil {
 			return Permutation{}, err
 		}
+		if len(cycle) == 1 && cycle[0].Negated {
+			x := s.name(opposite(cycle[0]))
+			return Permutation{}, fmt.Errorf("the cycle (-%s) moves nothing; write (%[1]s -%[1]s) to negate the column", x)
+		}
 		for k, x := range cycle {
 			if _, seen := next[x]; seen {
 				return Permutation{}, fmt.Errorf("%s appears twice: the cycles of a line must be disjoint", s.name(x))

@@ -37,7 +37,7 @@ func TestParseGenerators(t *testing.T) {
 	for text, want := range map[string]string{
 		"":                                    "",
 		"()":                                  "()",
-		"(x)(-y)":                             "()",
+		"(x)(y)":                             "()",
 		"(z w)(y x)":                          "(x y)(z w)",
 		" ( x , y ) , (z,w) ":                 "(x y)(z w)",
 		"(x -x)":                              "(x -x)",
@@ -98,6 +98,7 @@ func TestParseErrorsNameLineAndCause(t *testing.T) {
 		"(x y]":               `expected a column name, found "]"`,
 		"(x - y)":             `expected a column name`,
 		"(x y)(y z)":          `y appears twice`,
+		"(-x)":                `write (x -x) to negate`,
 		"(x y)(x y)":          `x appears twice`,
 		"(x y -x)":            `x goes to y, so -x must go to -y, not to x`,
 		"(x y)(-x z)":         `so -x must go to -y, not to z`,
