@@ -1,3 +1,7 @@
+// Neither of these runtime features is of use to a short run, and both slow its start.
+//go:debug updatemaxprocs=0
+//go:debug decoratemappings=0
+
 // Orbitlp solves linear programs exactly. It shrinks a model by its symmetry,
 // solves what is left, lifts the answer back, and prints it only once an
 // independent checker has accepted its proof against the original model.

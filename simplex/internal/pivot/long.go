@@ -2,10 +2,10 @@ package pivot
 
 import (
 	"errors"
-	"github.com/orbitlp/orbitlp/simplex/internal/field"
 	"math/big"
 
 	"github.com/orbitlp/orbitlp/lp"
+	"github.com/orbitlp/orbitlp/simplex/internal/field"
 	"github.com/orbitlp/orbitlp/simplex/internal/form"
 )
 
