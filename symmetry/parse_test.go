@@ -37,7 +37,7 @@ func TestParseGenerators(t *testing.T) {
 	for text, want := range map[string]string{
 		"":                                    "",
 		"()":                                  "()",
-		"(x)(y)":                             "()",
+		"(x)(y)":                              "()",
 		"(z w)(y x)":                          "(x y)(z w)",
 		" ( x , y ) , (z,w) ":                 "(x y)(z w)",
 		"(x -x)":                              "(x -x)",
