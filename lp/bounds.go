@@ -13,6 +13,11 @@ type Bounds struct {
 	Lower, Upper *big.Rat
 }
 
+// Crossed reports whether Lower exceeds Upper, so that no value lies within b.
+func (b Bounds) Crossed() bool {
+	return b.Lower != nil && b.Upper != nil && rat.Cmp(b.Lower, b.Upper) > 0
+}
+
 // A Number is a whole number or a fraction, as the shorthands of this package
 // take them. Floats are left out because they are not exact.
 type Number interface {

@@ -114,12 +114,11 @@ func (s *stage) liftMultipliers(small []*big.Rat, sense lp.Sense) ([]*big.Rat, e
 // needs no multipliers, and a step can both make and unmake a crossed row.
 func (s *stage) liftFarkas(small []*big.Rat) ([]*big.Rat, error) {
 	y := zeroVector(len(s.before.Rows))
-	crossedRow := func(r lp.Row) bool { return crossedBounds(r.Bounds) }
-	if slices.ContainsFunc(s.before.Rows, crossedRow) ||
-		slices.ContainsFunc(s.before.Columns, func(c lp.Column) bool { return crossedBounds(c.Bounds) }) {
+	if slices.ContainsFunc(s.before.Rows, lp.Row.Crossed) ||
+		slices.ContainsFunc(s.before.Columns, lp.Column.Crossed) {
 		return y, nil
 	}
-	if k := slices.IndexFunc(s.after.Rows, crossedRow); k >= 0 {
+	if k := slices.IndexFunc(s.after.Rows, lp.Row.Crossed); k >= 0 {
 		shareOut(y, rat.Int(1), s.step.Rows[k].Lower, lp.LowerSide)
 		shareOut(y, rat.Int(-1), s.step.Rows[k].Upper, lp.UpperSide)
 		return y, nil

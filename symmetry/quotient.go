@@ -115,7 +115,3 @@ func (s *stage) crossedZero() int {
 	}
 	return none
 }
-
-func crossedBounds(b lp.Bounds) bool {
-	return b.Lower != nil && b.Upper != nil && rat.Cmp(b.Lower, b.Upper) > 0
-}

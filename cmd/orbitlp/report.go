@@ -186,7 +186,7 @@ func (a *answer) report() []byte {
 func (r *report) conflict(p *lp.Problem, farkas []*big.Rat) {
 	var crossed []string
 	note := func(kind, name string, b lp.Bounds) {
-		if b.Lower != nil && b.Upper != nil && rat.Cmp(b.Lower, b.Upper) > 0 {
+		if b.Crossed() {
 			crossed = append(crossed, kind+" "+printable(name))
 		}
 	}

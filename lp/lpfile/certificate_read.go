@@ -108,7 +108,7 @@ func (c *certificateReader) finish() error {
 		return requireKey(c.Dual != nil, "dual")
 	case lp.Infeasible:
 		c.Objective, c.Primal, c.Dual, c.Ray = nil, nil, nil, nil
-		if c.Farkas == nil && anyBounds(c.problem, boundsCross) {
+		if c.Farkas == nil && anyBounds(c.problem, lp.Bounds.Crossed) {
 			c.Farkas = zeroProofVector(len(c.problem.Rows))
 		}
 		return requireKey(c.Farkas != nil, "farkas")
@@ -142,8 +142,4 @@ func (c *certificateReader) costsRestOnBounds() bool {
 func anyBounds(p *lp.Problem, test func(lp.Bounds) bool) bool {
 	return slices.ContainsFunc(p.Columns, func(c lp.Column) bool { return test(c.Bounds) }) ||
 		slices.ContainsFunc(p.Rows, func(r lp.Row) bool { return test(r.Bounds) })
-}
-
-func boundsCross(b lp.Bounds) bool {
-	return b.Lower != nil && b.Upper != nil && rat.Cmp(b.Lower, b.Upper) > 0
 }

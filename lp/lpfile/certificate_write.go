@@ -86,7 +86,7 @@ func certificateVectors(p *lp.Problem, c *lp.Certificate) ([]namedVector, error)
 		err = invalidProof("the certificate has no objective value")
 	case c.Status == lp.Optimal:
 		err = cmp.Or(byColumn("primal", c.Primal), byRow("dual", c.Dual))
-	case c.Status == lp.Infeasible && c.Farkas == nil && anyBounds(p, boundsCross):
+	case c.Status == lp.Infeasible && c.Farkas == nil && anyBounds(p, lp.Bounds.Crossed):
 		err = byRow("farkas", zeroProofVector(len(p.Rows)))
 	case c.Status == lp.Infeasible:
 		err = byRow("farkas", c.Farkas)

@@ -6,7 +6,6 @@ import (
 	"slices"
 
 	"github.com/orbitlp/orbitlp/lp"
-	"github.com/orbitlp/orbitlp/rat"
 	"github.com/orbitlp/orbitlp/simplex/internal/form"
 )
 
@@ -160,12 +159,10 @@ func (d *dual) reduced(v int, cost *big.Rat) fraction {
 // noneImproves reports whether the nonbasic variables are dual feasible.
 func (d *dual) noneImproves(ctx context.Context, basis form.Basis) bool {
 	for v, b := range d.model.Bounds {
-		if basis[v] == lp.Basic || b.Lower != nil && rat.Equal(b.Lower, b.Upper) {
+		if basis[v] == lp.Basic || form.Fixed(b) {
 			continue
 		}
-		value, at := form.Resting(b, basis[v])
-		sign := d.reduced(v, d.model.Cost[v]).sign()
-		if sign != 0 && (value == nil || sign < 0 == (at == lp.AtLower)) || ctx.Err() != nil {
+		if form.Improves(b, basis[v], d.reduced(v, d.model.Cost[v]).sign()) || ctx.Err() != nil {
 			return false
 		}
 	}

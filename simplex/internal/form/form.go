@@ -8,6 +8,7 @@ package form
 
 import (
 	"math/big"
+	"slices"
 
 	"github.com/orbitlp/orbitlp/lp"
 	"github.com/orbitlp/orbitlp/rat"
@@ -41,14 +42,10 @@ func New(p *lp.Problem) *Model {
 }
 
 // Crossed reports whether some lower bound exceeds its upper bound.
-func (m *Model) Crossed() bool {
-	for _, b := range m.Bounds {
-		if b.Lower != nil && b.Upper != nil && rat.Cmp(b.Lower, b.Upper) > 0 {
-			return true
-		}
-	}
-	return false
-}
+func (m *Model) Crossed() bool { return slices.ContainsFunc(m.Bounds, lp.Bounds.Crossed) }
+
+// Fixed reports whether the bounds leave exactly one value.
+func Fixed(b lp.Bounds) bool { return b.Lower != nil && rat.Equal(b.Lower, b.Upper) }
 
 // A Basis gives the position of each variable. Model.Rows of them are basic.
 type Basis []lp.Position
@@ -70,6 +67,13 @@ func Resting(b lp.Bounds, at lp.Position) (*big.Rat, lp.Position) {
 		return b.Upper, lp.AtUpper
 	}
 	return b.Lower, lp.AtLower
+}
+
+// Improves reports whether a nonbasic variable that is not fixed could lower the
+// objective, given the sign of its reduced cost.
+func Improves(b lp.Bounds, at lp.Position, sign int) bool {
+	value, at := Resting(b, at)
+	return sign != 0 && (value == nil || sign < 0 == (at == lp.AtLower))
 }
 
 // A Claim is an engine's belief about a model, in a shape that exact arithmetic

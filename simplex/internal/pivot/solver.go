@@ -85,7 +85,7 @@ func newSolver[T any](meter *form.Meter, f field.Ordered[T], model *form.Model, 
 			f.Neg(&x.column[0].Value, &s.one)
 		}
 		x.lower, x.upper = convert(b.Lower, -units[v]), convert(b.Upper, -units[v])
-		x.fixed = b.Lower != nil && rat.Equal(b.Lower, b.Upper)
+		x.fixed = form.Fixed(b)
 		f.SetRat(&x.trueCost, model.Cost[v], units[v])
 		if x.at = start[v]; x.at == lp.Basic {
 			s.head = append(s.head, int32(v))

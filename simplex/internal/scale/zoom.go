@@ -1,10 +1,9 @@
 package scale
 
 import (
-	"math"
+	"cmp"
 
 	"github.com/orbitlp/orbitlp/lp"
-	"github.com/orbitlp/orbitlp/rat"
 	"github.com/orbitlp/orbitlp/simplex/internal/exact"
 	"github.com/orbitlp/orbitlp/simplex/internal/form"
 	"github.com/orbitlp/orbitlp/simplex/internal/simplex64"
@@ -33,10 +32,9 @@ func Zoom(model *form.Model, units []int, p *simplex64.Problem, basis form.Basis
 			view.upper = s.Offset(v, b.Upper)
 			bounds.observe(view.upper, -units[v], view.upper.Mantissa < 0)
 		}
-		if basis[v] != lp.Basic && (b.Lower == nil || !rat.Equal(b.Lower, b.Upper)) {
+		if basis[v] != lp.Basic && !form.Fixed(b) {
 			view.cost = s.Reduced(v)
-			value, at := form.Resting(b, basis[v])
-			costs.observe(view.cost, units[v], value == nil || view.cost.Mantissa < 0 == (at == lp.AtLower))
+			costs.observe(view.cost, units[v], form.Improves(b, basis[v], cmp.Compare(view.cost.Mantissa, 0)))
 		}
 	}
 	zoomed := newProblem(p.Rows, p.Columns)
@@ -61,7 +59,7 @@ type magnifier struct {
 }
 
 func (m *magnifier) observe(x form.Wide, shift int, violation bool) {
-	if math.Abs(x.Mantissa) == 0 {
+	if x.Mantissa == 0 {
 		return
 	}
 	size := x.Log2() + shift

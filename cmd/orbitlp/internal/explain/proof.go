@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"github.com/orbitlp/orbitlp/lp"
-	"github.com/orbitlp/orbitlp/rat"
 )
 
 // A limit is the bounds of a row or of a column, under its name.
@@ -74,7 +73,7 @@ func (n *narrator) optimality(p *lp.Problem, answer *lp.Certificate) {
 
 func (n *narrator) infeasibility(p *lp.Problem, answer *lp.Certificate) {
 	for _, l := range limits(p) {
-		if l.Lower != nil && l.Upper != nil && rat.Cmp(l.Lower, l.Upper) > 0 {
+		if l.Crossed() {
 			n.say("The lower bound of %s, %s, exceeds its upper bound, %s.", name(l.name), decimal(l.Lower), decimal(l.Upper))
 			return
 		}
