@@ -52,4 +52,7 @@ type Certificate struct {
 	// Relaxed says that the certificate speaks of the linear relaxation: the
 	// problem without its integer marks.
 	Relaxed bool
+
+	// Reading says how the problem was read from its file.
+	Reading Reading
 }

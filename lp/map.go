@@ -10,6 +10,9 @@ type Map struct {
 
 	// Relaxed says that the reduction drops the integer marks of the original.
 	Relaxed bool
+
+	// Reading says how the original was read from its file.
+	Reading Reading
 }
 
 // A Step partitions the columns and the inequalities of one problem into

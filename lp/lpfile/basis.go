@@ -23,3 +23,17 @@ func ReadBasis(r io.Reader, p *lp.Problem, o ReadOptions) (*lp.Basis, error) {
 	basis, err := mps.ReadBasis(t.Plain(), p)
 	return basis, o.locate(err)
 }
+
+// WriteBasis writes a basis of p as an MPS basis file, which [ReadBasis], Clp and
+// SoPlex read. A position that names an infinite bound is written as the one that
+// it stands for. A name that the file cannot hold is replaced as [WriteProblem]
+// replaces it in MPS format.
+//
+// If b does not fit p, or two columns or two rows have one name, nothing is
+// written and the error wraps [lp.ErrInvalid].
+func WriteBasis(w io.Writer, p *lp.Problem, b *lp.Basis) error {
+	if err := checkTarget(w, p); err != nil {
+		return err
+	}
+	return mps.WriteBasis(w, p, b)
+}

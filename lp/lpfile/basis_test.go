@@ -2,6 +2,8 @@ package lpfile_test
 
 import (
 	"fmt"
+	"os"
+	"path/filepath"
 	"slices"
 	"strings"
 	"testing"
@@ -57,4 +59,78 @@ func TestReadBasis(t *testing.T) {
 	}
 	_, err := lpfile.ReadBasis(strings.NewReader("ENDATA"), nil, lpfile.ReadOptions{})
 	require.ErrorIs(t, err, lp.ErrInvalid)
+}
+
+func TestBasisNamesForUnlabelledRows(t *testing.T) {
+	p := mustRead(t, "min a + b st\n a >= 1\n c1: a + b >= 0\n b >= 1\nend")
+	for _, text := range []string{"NAME| XL a cons0| XL b cons2|ENDATA", "NAME| XL a C1| XL b C3|ENDATA"} {
+		b, err := lpfile.ReadBasis(strings.NewReader(reading{text: text}.source()), p, lpfile.ReadOptions{})
+		require.NoError(t, err)
+		assert.Equal(t, []lp.Position{lp.AtLower, lp.Basic, lp.AtLower}, b.Rows)
+	}
+	_, err := lpfile.ReadBasis(strings.NewReader("NAME\n XL a cons1\nENDATA"), p, lpfile.ReadOptions{})
+	require.ErrorContains(t, err, `unknown row "cons1"`, "the second row has a label")
+}
+
+func basisText(t *testing.T, p *lp.Problem, b *lp.Basis) string {
+	t.Helper()
+	var out strings.Builder
+	require.NoError(t, lpfile.WriteBasis(&out, p, b))
+	return out.String()
+}
+
+// sidesBasis returns a model with every kind of row and its optimal basis.
+func sidesBasis(t *testing.T) (*lp.Problem, *lp.Basis) {
+	t.Helper()
+	p := mustRead(t, fileText(t, "testdata", "bases", "sides.mps"))
+	b, err := lpfile.ReadBasis(strings.NewReader(fileText(t, "testdata", "bases", "soplex.bas")), p, lpfile.ReadOptions{})
+	require.NoError(t, err)
+	return p, b
+}
+
+func TestWrittenBasisReadsBack(t *testing.T) {
+	for _, names := range [][]string{{"a"}, {"a 1", "a1", "a_1"}, {"a long name", "a_long_name", "", "", "$a", "*"}} {
+		p, b := sidesBasis(t)
+		for k, name := range names {
+			p.Columns[k].Name, p.Rows[k].Name = name, name
+		}
+		text := basisText(t, p, b)
+		back, err := lpfile.ReadBasis(strings.NewReader(text), p, lpfile.ReadOptions{})
+		require.NoError(t, err, text)
+		assert.Equal(t, b.Columns, back.Columns, text)
+		assert.Equal(t, b.Rows[:7], back.Rows[:7], text) // the rest may stand for another side
+	}
+}
+
+func TestWriteBasisRefusesMisfits(t *testing.T) {
+	for want, spoil := range map[string]func(*lp.Problem, *lp.Basis){
+		"a position for each": func(_ *lp.Problem, b *lp.Basis) { b.Rows = b.Rows[1:] },
+		"11 basic positions":  func(_ *lp.Problem, b *lp.Basis) { b.Rows[0] = lp.Basic },
+		"unknown position 7":  func(_ *lp.Problem, b *lp.Basis) { b.Rows[0] = 7 },
+		"two rows are named":  func(p *lp.Problem, _ *lp.Basis) { p.Rows[0].Name = p.Rows[1].Name },
+	} {
+		p, b := sidesBasis(t)
+		spoil(p, b)
+		var out strings.Builder
+		err := lpfile.WriteBasis(&out, p, b)
+		require.ErrorIs(t, err, lp.ErrInvalid)
+		require.ErrorContains(t, err, want)
+		assert.Empty(t, out.String())
+	}
+}
+
+func TestPeersStartFromOurBasis(t *testing.T) {
+	for noPivots, command := range map[string][]string{
+		`Optimal objective -9 - 0 iterations`: {"clp", "model.mps", "-presolve", "off", "-basisIn", "start.bas", "-primalsimplex"},
+		`(?s)optimal.*Iterations +: 0\n`:      {"soplex", "--readbas=start.bas", "-s0", "model.mps"},
+	} {
+		t.Run(command[0], func(t *testing.T) {
+			requirePeer(t, command[0])
+			p, b := sidesBasis(t)
+			dir := t.TempDir()
+			require.NoError(t, os.WriteFile(filepath.Join(dir, "model.mps"), []byte(fileText(t, "testdata", "bases", "sides.mps")), 0o600))
+			require.NoError(t, os.WriteFile(filepath.Join(dir, "start.bas"), []byte(basisText(t, p, b)), 0o600))
+			assert.Regexp(t, noPivots, runIn(t, dir, command...))
+		})
+	}
 }

@@ -2,7 +2,6 @@ package lpfile_test
 
 import (
 	"fmt"
-	"slices"
 	"strings"
 	"testing"
 
@@ -66,25 +65,6 @@ func FuzzReadBasis(f *testing.F) {
 		}
 		back, err := lpfile.ReadBasis(strings.NewReader(basisText(t, p, basis)), p, lpfile.ReadOptions{})
 		require.NoError(t, err)
-		require.Equal(t, basis, back)
+		require.Equal(t, basisText(t, p, basis), basisText(t, p, back))
 	})
-}
-
-// basisText writes a basis file, and fails unless the basis has the right size.
-func basisText(t *testing.T, p *lp.Problem, b *lp.Basis) string {
-	t.Helper()
-	text, rows := "NAME\n", slices.Clone(b.Rows)
-	nonbasic := func(at lp.Position) bool { return at != lp.Basic }
-	for j, at := range b.Columns {
-		if nonbasic(at) {
-			text += fmt.Sprintf(" %cL %s\n", "LU"[at], p.Columns[j].Name)
-			continue
-		}
-		i := slices.IndexFunc(rows, nonbasic)
-		require.GreaterOrEqual(t, i, 0, "too many basic positions")
-		text += fmt.Sprintf(" X%c %s %s\n", "LU"[rows[i]], p.Columns[j].Name, p.Rows[i].Name)
-		rows[i] = lp.Basic
-	}
-	require.False(t, slices.ContainsFunc(rows, nonbasic), "too few basic positions")
-	return text + "ENDATA\n"
 }

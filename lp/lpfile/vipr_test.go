@@ -53,7 +53,7 @@ func awkwardlyNamedCase(t *testing.T) lptest.Case {
 
 func TestVIPRReplacesNames(t *testing.T) {
 	text, warnings := exportVIPR(t, awkwardlyNamedCase(t))
-	assert.Contains(t, text, "VAR 3\nx_1_1\nx_1\n_\n")
+	assert.Contains(t, text, "VAR 3\nx_1_2\nx_1\n_\n")
 	assert.Contains(t, text, "\n_%a L 2 ")
 	assert.Contains(t, text, "\nnew_line G -6 ")
 	assert.Contains(t, warnings, "names that VIPR cannot hold were replaced: 4 in all")

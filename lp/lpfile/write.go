@@ -7,6 +7,7 @@ import (
 
 	"github.com/orbitlp/orbitlp/lp"
 	"github.com/orbitlp/orbitlp/lp/lpfile/internal/cplex"
+	"github.com/orbitlp/orbitlp/lp/lpfile/internal/draft"
 	"github.com/orbitlp/orbitlp/lp/lpfile/internal/mps"
 )
 
@@ -37,4 +38,12 @@ func WriteProblem(w io.Writer, p *lp.Problem, o WriteOptions) error {
 	}
 	passWarnings(report, "", o.Warn)
 	return nil
+}
+
+// checkTarget checks the arguments that all writers of proofs and bases take.
+func checkTarget(w io.Writer, p *lp.Problem) error {
+	if w == nil {
+		return draft.Invalidf("the writer is nil")
+	}
+	return p.Validate()
 }

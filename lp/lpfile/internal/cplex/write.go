@@ -6,6 +6,7 @@ import (
 
 	"github.com/orbitlp/orbitlp/lp"
 	"github.com/orbitlp/orbitlp/lp/lpfile/internal/draft"
+	"github.com/orbitlp/orbitlp/lp/lpfile/internal/names"
 	"github.com/orbitlp/orbitlp/rat"
 )
 
@@ -13,7 +14,7 @@ import (
 // share: no constants and no rows with two sides.
 func Write(out io.Writer, p *lp.Problem) (*draft.Report, error) {
 	never := func(lp.Bounds) bool { return false }
-	sheet, err := draft.NewSheet(p, draft.Dialect{Name: "LP", Holds: holds, HasRange: never, Algebraic: true})
+	sheet, err := draft.NewSheet(p, draft.Dialect{Name: "LP", Names: nameRule(), HasRange: never, Algebraic: true})
 	if err != nil {
 		return nil, err
 	}
@@ -31,6 +32,8 @@ func Write(out io.Writer, p *lp.Problem) (*draft.Report, error) {
 	w.Print("End\n")
 	return &sheet.Report, w.Flush()
 }
+
+func nameRule() names.Rule { return names.Rule{Holds: holds, StandIn: names.Plain} }
 
 // holds reports whether every reader takes the word for a name.
 func holds(word string) bool {

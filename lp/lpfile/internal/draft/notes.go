@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/orbitlp/orbitlp/lp"
 	"github.com/orbitlp/orbitlp/lp/lpfile/internal/intern"
@@ -154,4 +155,17 @@ func without[T any](items []T, gone []bool) (kept []T, at []int32) {
 		}
 	}
 	return kept, at
+}
+
+// restorable reports whether a note can carry the name. Clp cannot skip a much
+// longer comment.
+func restorable(name string) bool {
+	const maxQuotedBytes = 700
+	return name != "" && utf8.ValidString(name) && len(quoteName(name)) <= maxQuotedBytes
+}
+
+// quoteName returns the name as a Go string that is one word, and that no reader
+// takes for typography.
+func quoteName(name string) string {
+	return strings.ReplaceAll(strings.ReplaceAll(strconv.Quote(name), " ", `\x20`), "−", `\u2212`)
 }

@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"slices"
 	"strconv"
+
+	"github.com/orbitlp/orbitlp/lp"
 )
 
 // A Fault is an error or a warning about a line of a file.
@@ -83,4 +85,9 @@ func (q Quoted) String() string {
 // NotLinear returns the error for something that a linear program cannot have.
 func (r *Report) NotLinear(what string) error {
 	return r.Errorf("%s are not supported: the model must be a linear program", what)
+}
+
+// Invalidf returns the error for an argument that is not well formed.
+func Invalidf(format string, args ...any) error {
+	return fmt.Errorf("lpfile: %w: %s", lp.ErrInvalid, fmt.Sprintf(format, args...))
 }

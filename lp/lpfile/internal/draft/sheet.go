@@ -6,10 +6,10 @@ import (
 	"io"
 	"math/big"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/orbitlp/orbitlp/lp"
+	"github.com/orbitlp/orbitlp/lp/lpfile/internal/names"
 	"github.com/orbitlp/orbitlp/lp/lpfile/internal/text"
 	"github.com/orbitlp/orbitlp/rat"
 )
@@ -17,7 +17,7 @@ import (
 // A Dialect says what a format can hold in a way that all its readers share.
 type Dialect struct {
 	Name     string
-	Holds    func(name string) bool
+	Names    names.Rule
 	HasRange func(lp.Bounds) bool // can one row have these two different sides?
 	// Algebraic formats have no constant, and need a column.
 	Algebraic bool
@@ -88,7 +88,10 @@ func (s *Sheet) nameModel(name string) {
 
 func (s *Sheet) layOutColumns(p *lp.Problem) {
 	s.Columns = append(make([]lp.Column, 0, len(p.Columns)+1), p.Columns...)
-	namer := s.settleNames(len(s.Columns), "column", "x", columnNamed, func(j int) *string { return &s.Columns[j].Name })
+	fitted, namer := s.fitNames(names.OfColumns(p), "column", "x", columnNamed)
+	for j, name := range fitted {
+		s.Columns[j].Name = name
+	}
 	if s.dialect.Algebraic && (p.Constant.Sign() != 0 || len(p.Columns) == 0) {
 		one := lp.Column{Name: namer.Fresh("constant"), Cost: p.Constant, Bounds: lp.Exactly(1)}
 		s.Columns, s.Constant = append(s.Columns, one), new(big.Rat)
@@ -97,67 +100,49 @@ func (s *Sheet) layOutColumns(p *lp.Problem) {
 }
 
 func (s *Sheet) layOutRows(p *lp.Problem) {
-	rows := append([]lp.Row(nil), p.Rows...)
-	namer := s.settleNames(len(rows), "row", "r", rowNamed, func(i int) *string { return &rows[i].Name })
+	fitted, namer := s.fitNames(names.OfRows(p), "row", "r", rowNamed)
 	s.Objective = namer.Fresh("obj")
-	s.Rows = make([]SheetRow, 0, len(rows))
-	for i, row := range rows {
+	s.Rows = make([]SheetRow, 0, len(p.Rows))
+	for i, row := range p.Rows {
+		row.Name = fitted[i]
 		if row.Lower == nil || row.Upper == nil || rat.Equal(row.Lower, row.Upper) || s.dialect.HasRange(row.Bounds) {
 			s.Rows = append(s.Rows, SheetRow{row, i})
 			continue
 		}
-		upper := lp.Row{Name: namer.Fresh(s.replacement(row.Name+"_upper", "r")), Bounds: lp.AtMost(row.Upper)}
+		upper := lp.Row{Name: namer.Fresh(s.dialect.Names.Similar(row.Name+"_upper", "r")), Bounds: lp.AtMost(row.Upper)}
 		row.Upper = nil
 		s.Rows = append(s.Rows, SheetRow{row, i}, SheetRow{upper, i})
 		s.note(upper.Name, upperSideOf, row.Name)
 	}
 	// GLPK and QSopt_ex refuse a file without a constraint.
-	if !slices.ContainsFunc(rows, func(r lp.Row) bool { return r.Bounds != lp.Bounds{} }) {
+	if !slices.ContainsFunc(p.Rows, func(r lp.Row) bool { return r.Bounds != lp.Bounds{} }) {
 		empty := lp.Row{Name: namer.Fresh("none"), Bounds: lp.AtLeast(0)}
 		s.Rows = append(s.Rows, SheetRow{empty, -1})
 		s.note(empty.Name, placeholder, "row")
 	}
 }
 
-// settleNames replaces the names that are repeated or that the dialect cannot
-// hold, and returns a namer that knows them all.
-func (s *Sheet) settleNames(count int, kind, prefix, verb string, name func(int) *string) *Namer {
-	namer := NewNamer(count)
-	var unfit []int
-	repeated := map[int]bool{}
-	for k := range count {
-		if !namer.Take(*name(k)) {
-			repeated[k] = true
-		} else if s.dialect.Holds(*name(k)) {
+// fitNames replaces the names that are repeated or that the dialect cannot hold,
+// with a warning and a note for each.
+func (s *Sheet) fitNames(given []string, kind, prefix, verb string) ([]string, *names.Namer) {
+	fitted, namer := s.dialect.Names.Fit(given, prefix)
+	replaced := map[string]bool{}
+	for k, old := range given {
+		fresh := fitted[k]
+		if fresh == old {
 			continue
 		}
-		unfit = append(unfit, k)
-	}
-	for _, k := range unfit {
-		old := *name(k)
-		fresh := namer.Fresh(s.replacement(old, prefix+strconv.Itoa(k+1)))
-		*name(k) = fresh
-		if repeated[k] && old != "" {
+		if old != "" && (replaced[old] || s.dialect.Names.Holds(old)) {
 			s.Warnf("a second %s is named %s; it is written as %s", kind, Quoted(old), Quoted(fresh))
 			continue
 		}
+		replaced[old] = true
 		s.Warnf("%s %s is written as %s, a name that every reader of %s files can hold", kind, Quoted(old), Quoted(fresh), s.dialect.Name)
 		if restorable(old) {
 			s.note(fresh, verb, quoteName(old))
 		}
 	}
-	return namer
-}
-
-// replacement returns a short name like the given one that the dialect holds.
-func (s *Sheet) replacement(name, fallback string) string {
-	plain := StandIn(name)
-	for _, candidate := range [...]string{plain, "_" + plain} {
-		if plain != "" && s.dialect.Holds(candidate) {
-			return candidate
-		}
-	}
-	return fallback
+	return fitted, namer
 }
 
 func (s *Sheet) note(subject, verb, object string) {

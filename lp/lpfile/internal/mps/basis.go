@@ -7,13 +7,14 @@ import (
 	"github.com/orbitlp/orbitlp/lp"
 	"github.com/orbitlp/orbitlp/lp/lpfile/internal/draft"
 	"github.com/orbitlp/orbitlp/lp/lpfile/internal/intern"
+	"github.com/orbitlp/orbitlp/lp/lpfile/internal/names"
 )
 
 // ReadBasis reads a basis of a valid problem. The file lists how it differs from
 // the basis of all rows, with every column at its lower bound.
 func ReadBasis(text string, p *lp.Problem) (*lp.Basis, error) {
-	columns := newDirectory("column", len(p.Columns), func(j int) string { return p.Columns[j].Name })
-	rows := newDirectory("row", len(p.Rows), func(i int) string { return p.Rows[i].Name })
+	columns := newDirectory("column", names.OfColumns(p))
+	rows := newDirectory("row", names.OfRows(p))
 	// The free layout would take "UL X 1" for column X, with a value after it.
 	fixedFirst := columns.hasSpaces || rows.hasSpaces
 	return eitherLayout(fixedFirst, func(fixed bool) (*lp.Basis, error) {
@@ -65,17 +66,17 @@ func (r *basisReader) readCard() error {
 
 // readPosition reads the names after a code. Clp follows them with values, and
 // fills the place of a row with _dummy_.
-func (r *basisReader) readPosition(code string, names []intern.Word) error {
+func (r *basisReader) readPosition(code string, fields []intern.Word) error {
 	exchange := code[0] == 'X'
-	if len(names) == 0 || exchange && len(names) == 1 {
+	if len(fields) == 0 || exchange && len(fields) == 1 {
 		return r.Errorf("a name is missing in %s", r.quoteLine())
 	}
-	j, err := r.columns.find(names[0].Text, &r.Report)
+	j, err := r.columns.find(fields[0].Text, &r.Report)
 	if err != nil {
 		return err
 	}
 	if r.listed[j] {
-		return r.Errorf("column %s is listed twice", draft.Quoted(names[0].Text))
+		return r.Errorf("column %s is listed twice", draft.Quoted(fields[0].Text))
 	}
 	r.listed[j] = true
 	if !exchange {
@@ -83,12 +84,12 @@ func (r *basisReader) readPosition(code string, names []intern.Word) error {
 		r.basis.Columns[j] = sideOf(code[0])
 		return nil
 	}
-	i, err := r.rows.find(names[1].Text, &r.Report)
+	i, err := r.rows.find(fields[1].Text, &r.Report)
 	if err != nil {
 		return err
 	}
 	if r.basis.Rows[i] != lp.Basic {
-		return r.Errorf("row %s is listed twice", draft.Quoted(names[1].Text))
+		return r.Errorf("row %s is listed twice", draft.Quoted(fields[1].Text))
 	}
 	r.basis.Columns[j], r.basis.Rows[i] = lp.Basic, sideOf(code[1])
 	return nil
@@ -99,56 +100,4 @@ func sideOf(letter byte) lp.Position {
 		return lp.AtUpper
 	}
 	return lp.AtLower
-}
-
-// A directory finds rows or columns by name. Failing that, it tries the names as
-// Clp has them, without spaces, and as our writers replace them.
-type directory struct {
-	kind           string
-	names, aliases map[string]int // to a position, or ambiguous
-	hasSpaces      bool
-}
-
-const ambiguous = -1
-
-func newDirectory(kind string, count int, nameOf func(int) string) *directory {
-	d := &directory{kind: kind, names: make(map[string]int, count)}
-	for k := range count {
-		enter(d.names, nameOf(k), k)
-		d.hasSpaces = d.hasSpaces || strings.Contains(nameOf(k), " ")
-	}
-	return d
-}
-
-func enter(positions map[string]int, name string, k int) {
-	if other, taken := positions[name]; taken && other != k {
-		k = ambiguous
-	}
-	positions[name] = k
-}
-
-func (d *directory) find(name string, report *draft.Report) (int, error) {
-	k, found := d.names[name]
-	if !found {
-		k, found = d.findAlias(name)
-	}
-	switch {
-	case !found:
-		return 0, report.Errorf("unknown %s %s", d.kind, draft.Quoted(name))
-	case k == ambiguous:
-		return 0, report.Errorf("%s could be more than one %s", draft.Quoted(name), d.kind)
-	}
-	return k, nil
-}
-
-func (d *directory) findAlias(alias string) (int, bool) {
-	if d.aliases == nil {
-		d.aliases = map[string]int{}
-		for name, k := range d.names {
-			enter(d.aliases, strings.ReplaceAll(name, " ", ""), k)
-			enter(d.aliases, draft.StandIn(name), k)
-		}
-	}
-	k, found := d.aliases[alias]
-	return k, found
 }

@@ -10,6 +10,7 @@ import (
 
 	"github.com/orbitlp/orbitlp/lp"
 	"github.com/orbitlp/orbitlp/lp/lpfile/internal/draft"
+	"github.com/orbitlp/orbitlp/lp/lpfile/internal/names"
 	"github.com/orbitlp/orbitlp/lp/lpfile/internal/text"
 	"github.com/orbitlp/orbitlp/rat"
 )
@@ -18,7 +19,7 @@ import (
 // of the fixed layout where they fit, so a model with short names and numbers is
 // in both.
 func Write(out io.Writer, p *lp.Problem) (*draft.Report, error) {
-	sheet, err := draft.NewSheet(p, draft.Dialect{Name: "MPS", Holds: holds, HasRange: hasRange})
+	sheet, err := draft.NewSheet(p, draft.Dialect{Name: "MPS", Names: nameRule(), HasRange: hasRange})
 	if err != nil {
 		return nil, err
 	}
@@ -31,6 +32,8 @@ func Write(out io.Writer, p *lp.Problem) (*draft.Report, error) {
 	w.Print("ENDATA\n")
 	return &sheet.Report, w.Flush()
 }
+
+func nameRule() names.Rule { return names.Rule{Holds: holds, StandIn: names.Plain} }
 
 // holds reports whether every reader takes the name for one. Clp has the lowest
 // limit on length, and joins a lone sign to the field after it.

@@ -1,4 +1,4 @@
-package lpfile
+package proofjson
 
 import (
 	"cmp"
@@ -7,17 +7,20 @@ import (
 	"slices"
 
 	"github.com/orbitlp/orbitlp/lp"
+	"github.com/orbitlp/orbitlp/lp/lpfile/internal/draft"
 	"github.com/orbitlp/orbitlp/lp/lpfile/internal/numerals"
 )
 
-// WriteCertificate writes c as JSON in the format "orbitlp-certificate",
-// version 1: one nonzero entry a line, under its name in p and in p's order.
-// It does not check the claim. If c does not fit p it writes nothing, and the
-// error wraps [lp.ErrInvalid].
+// CheckCertificate returns an error unless c has the vectors that its status
+// needs, in the sizes of the valid problem p.
+func CheckCertificate(p *lp.Problem, c *lp.Certificate) error {
+	_, err := certificateVectors(p, c)
+	return err
+}
+
+// WriteCertificate writes c with one nonzero entry a line, under its name in the
+// valid problem p. If c does not fit p, it writes nothing.
 func WriteCertificate(w io.Writer, p *lp.Problem, c *lp.Certificate) error {
-	if err := checkProofTarget(w, p); err != nil {
-		return err
-	}
 	vectors, err := certificateVectors(p, c)
 	if err != nil {
 		return err
@@ -31,7 +34,7 @@ func WriteCertificate(w io.Writer, p *lp.Problem, c *lp.Certificate) error {
 	}
 	printer := numerals.NewPrinter(numbers)
 
-	out := startProof(w, certificateFormat, c.Relaxed)
+	out := startProof(w, certificateFormat, c.Relaxed, c.Reading)
 	number := func(x *big.Rat) {
 		out.WriteString(`: "`)
 		printer.Print(out.Writer, x)
@@ -56,7 +59,7 @@ func WriteCertificate(w io.Writer, p *lp.Problem, c *lp.Certificate) error {
 // A namedVector is the nonzero entries of one vector of a certificate.
 type namedVector struct {
 	key    string
-	names  proofNames
+	names  nameList
 	values []*big.Rat
 }
 
@@ -64,12 +67,12 @@ type namedVector struct {
 // if c does not fit p.
 func certificateVectors(p *lp.Problem, c *lp.Certificate) ([]namedVector, error) {
 	if c == nil {
-		return nil, invalidProof("the certificate is nil")
+		return nil, draft.Invalidf("the certificate is nil")
 	}
 	var vectors []namedVector
 	add := func(key string, dense []*big.Rat, kind string, count int, name func(int) string) error {
 		if len(dense) != count || slices.Contains(dense, nil) {
-			return invalidProof("the %s vector must have one number for each of %d %ss", key, count, kind)
+			return draft.Invalidf("the %s vector must have one number for each of %d %ss", key, count, kind)
 		}
 		vectors = append(vectors, nonzerosOf(key, dense, kind, name))
 		return nil
@@ -83,17 +86,17 @@ func certificateVectors(p *lp.Problem, c *lp.Certificate) ([]namedVector, error)
 	var err error
 	switch {
 	case c.Status == lp.Optimal && c.Objective == nil:
-		err = invalidProof("the certificate has no objective value")
+		err = draft.Invalidf("the certificate has no objective value")
 	case c.Status == lp.Optimal:
 		err = cmp.Or(byColumn("primal", c.Primal), byRow("dual", c.Dual))
 	case c.Status == lp.Infeasible && c.Farkas == nil && anyBounds(p, lp.Bounds.Crossed):
-		err = byRow("farkas", zeroProofVector(len(p.Rows)))
+		err = byRow("farkas", zeroVector(len(p.Rows)))
 	case c.Status == lp.Infeasible:
 		err = byRow("farkas", c.Farkas)
 	case c.Status == lp.Unbounded:
 		err = cmp.Or(byColumn("primal", c.Primal), byColumn("ray", c.Ray))
 	default:
-		err = invalidProof("the certificate has the unknown status %d", c.Status)
+		err = draft.Invalidf("the certificate has the unknown status %d", c.Status)
 	}
 	return vectors, err
 }
@@ -111,5 +114,5 @@ func nonzerosOf(key string, dense []*big.Rat, kind string, name func(int) string
 			names, values = append(names, name(k)), append(values, x)
 		}
 	}
-	return namedVector{key, proofNames{kind: kind, list: names}, values}
+	return namedVector{key, nameList{kind: kind, list: names}, values}
 }

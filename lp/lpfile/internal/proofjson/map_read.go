@@ -1,29 +1,26 @@
-package lpfile
+package proofjson
 
 import (
 	"cmp"
 	"fmt"
-	"io"
 	"strings"
 
 	"github.com/orbitlp/orbitlp/lp"
 	"github.com/orbitlp/orbitlp/lp/lpfile/internal/strictjson"
 )
 
-// ReadMap reads a map that starts from p, in the JSON that [WriteMap] writes.
-// It checks the form and not the claim: that is for package verify. A fault in
-// the file is an [*Error].
-func ReadMap(r io.Reader, p *lp.Problem, o ReadOptions) (*lp.Map, error) {
-	if err := p.Validate(); err != nil {
-		return nil, err
-	}
+// ReadMap reads a map that starts from a valid problem. It checks the form and
+// not the claim.
+func ReadMap(text string, p *lp.Problem) (*lp.Map, error) {
 	m := new(lp.Map)
-	columns, rows := proofNamesOf(p)
+	columns, rows := namesOf(p)
 	hasSteps := false
 	member := func(in *strictjson.Reader, key string) (err error) {
 		switch key {
 		case "relaxed":
 			m.Relaxed, err = in.Bool(`"relaxed"`)
+		case "reading":
+			m.Reading, err = readReading(in)
 		case "steps":
 			hasSteps = true
 			err = in.Array(`"steps"`, func() error {
@@ -38,15 +35,15 @@ func ReadMap(r io.Reader, p *lp.Problem, o ReadOptions) (*lp.Map, error) {
 		}
 		return err
 	}
-	if err := readProof(r, o, mapFormat, member, func() error { return requireKey(hasSteps, "steps") }); err != nil {
+	if err := readProof(text, mapFormat, member, func() error { return requireKey(hasSteps, "steps") }); err != nil {
 		return nil, err
 	}
 	return m, nil
 }
 
 // namesAfterStep returns the names in the problem that the step leads to.
-func namesAfterStep(step *lp.Step) (columns, rows *proofNames) {
-	columns, rows = &proofNames{kind: "column"}, &proofNames{kind: "row"}
+func namesAfterStep(step *lp.Step) (columns, rows *nameList) {
+	columns, rows = &nameList{kind: "column"}, &nameList{kind: "row"}
 	for _, class := range step.Columns {
 		columns.list = append(columns.list, class.Name)
 	}
@@ -60,12 +57,12 @@ func namesAfterStep(step *lp.Step) (columns, rows *proofNames) {
 type stepReader struct {
 	lp.Step
 	in            *strictjson.Reader
-	columns, rows *proofNames // of the problem before the step
+	columns, rows *nameList // of the problem before the step
 	placedColumns []bool
 	placedSides   [][2]bool // by row and lp.Side
 }
 
-func readMapStep(in *strictjson.Reader, columns, rows *proofNames) (lp.Step, error) {
+func readMapStep(in *strictjson.Reader, columns, rows *nameList) (lp.Step, error) {
 	s := stepReader{
 		in: in, columns: columns, rows: rows,
 		placedColumns: make([]bool, len(columns.list)), placedSides: make([][2]bool, len(rows.list)),
@@ -167,7 +164,7 @@ func (s *stepReader) inequalities(what string, side lp.Side) (list []lp.Inequali
 			return err
 		}
 		if s.placedSides[q.Row][q.Side] {
-			return fmt.Errorf("the %s side of row %.200q is in two classes, or twice in one", mapSideName(q.Side), s.rows.list[q.Row])
+			return fmt.Errorf("the %s side of row %.200q is in two classes, or twice in one", sideName(q.Side), s.rows.list[q.Row])
 		}
 		s.placedSides[q.Row][q.Side] = true
 		list = append(list, q)
@@ -191,7 +188,7 @@ func (s *stepReader) inequality(side lp.Side) (q lp.Inequality, err error) {
 		case "side":
 			q.Side, err = s.side()
 		case "scale":
-			q.Scale, err = readProofNumber(s.in, `"scale"`)
+			q.Scale, err = readNumber(s.in, `"scale"`)
 		}
 		return err
 	})
@@ -209,7 +206,7 @@ func (s *stepReader) side() (lp.Side, error) {
 	}
 }
 
-func mapSideName(side lp.Side) string {
+func sideName(side lp.Side) string {
 	if side == lp.LowerSide {
 		return "lower"
 	}
@@ -231,7 +228,7 @@ func (s *stepReader) generator() error {
 	return err
 }
 
-func (s *stepReader) name(names *proofNames) (int, error) {
+func (s *stepReader) name(names *nameList) (int, error) {
 	name, err := s.in.Text("a name")
 	if err != nil {
 		return 0, err

@@ -1,9 +1,8 @@
-package lpfile
+package proofjson
 
 import (
 	"cmp"
 	"fmt"
-	"io"
 	"math/big"
 	"slices"
 	"strings"
@@ -13,21 +12,12 @@ import (
 	"github.com/orbitlp/orbitlp/rat"
 )
 
-// ReadCertificate reads a certificate for p from the JSON that
-// [WriteCertificate] writes. It checks the form and not the claim: that is for
-// package verify. A fault in the file is an [*Error].
-//
-// Entries that are left out are zero. A whole vector may be left out only where
-// the zero vector can serve: "farkas" if some bounds cross, "dual" if every
-// column with a cost is at a bound, and "primal" if the origin is feasible and
-// has the stated objective value.
-func ReadCertificate(r io.Reader, p *lp.Problem, o ReadOptions) (*lp.Certificate, error) {
-	if err := p.Validate(); err != nil {
-		return nil, err
-	}
+// ReadCertificate reads a certificate for a valid problem. It checks the form
+// and not the claim.
+func ReadCertificate(text string, p *lp.Problem) (*lp.Certificate, error) {
 	cr := certificateReader{problem: p}
-	cr.columns, cr.rows = proofNamesOf(p)
-	if err := readProof(r, o, certificateFormat, cr.member, cr.finish); err != nil {
+	cr.columns, cr.rows = namesOf(p)
+	if err := readProof(text, certificateFormat, cr.member, cr.finish); err != nil {
 		return nil, err
 	}
 	return &cr.Certificate, nil
@@ -36,30 +26,32 @@ func ReadCertificate(r io.Reader, p *lp.Problem, o ReadOptions) (*lp.Certificate
 type certificateReader struct {
 	lp.Certificate // a vector is nil until its key is met
 	problem        *lp.Problem
-	columns, rows  *proofNames
+	columns, rows  *nameList
 }
 
 func (c *certificateReader) member(in *strictjson.Reader, key string) (err error) {
 	switch key {
 	case "status":
-		c.Status, err = readProofStatus(in)
+		c.Status, err = readStatus(in)
 	case "relaxed":
 		c.Relaxed, err = in.Bool(`"relaxed"`)
+	case "reading":
+		c.Reading, err = readReading(in)
 	case "objective":
-		c.Objective, err = readProofNumber(in, `"objective"`)
+		c.Objective, err = readNumber(in, `"objective"`)
 	case "primal":
-		c.Primal, err = readProofVector(in, `"primal"`, c.columns)
+		c.Primal, err = readVector(in, `"primal"`, c.columns)
 	case "dual":
-		c.Dual, err = readProofVector(in, `"dual"`, c.rows)
+		c.Dual, err = readVector(in, `"dual"`, c.rows)
 	case "farkas":
-		c.Farkas, err = readProofVector(in, `"farkas"`, c.rows)
+		c.Farkas, err = readVector(in, `"farkas"`, c.rows)
 	case "ray":
-		c.Ray, err = readProofVector(in, `"ray"`, c.columns)
+		c.Ray, err = readVector(in, `"ray"`, c.columns)
 	}
 	return err
 }
 
-func readProofStatus(in *strictjson.Reader) (lp.Status, error) {
+func readStatus(in *strictjson.Reader) (lp.Status, error) {
 	text, err := in.Text(`"status"`)
 	if err != nil {
 		return 0, err
@@ -72,8 +64,8 @@ func readProofStatus(in *strictjson.Reader) (lp.Status, error) {
 	return 0, fmt.Errorf(`unknown status %.40q: expected "optimal", "infeasible" or "unbounded"`, text)
 }
 
-func readProofVector(in *strictjson.Reader, what string, names *proofNames) ([]*big.Rat, error) {
-	v := zeroProofVector(len(names.list))
+func readVector(in *strictjson.Reader, what string, names *nameList) ([]*big.Rat, error) {
+	v := zeroVector(len(names.list))
 	parsed := map[string]*big.Rat{} // lifted vectors repeat few numbers
 	return v, in.Object(what, func(name string) error {
 		k, err := names.find(name)
@@ -82,7 +74,7 @@ func readProofVector(in *strictjson.Reader, what string, names *proofNames) ([]*
 		}
 		text, err := in.Text("a number")
 		if v[k] = parsed[text]; err == nil && v[k] == nil {
-			v[k], err = parseProofNumber(text)
+			v[k], err = parseNumber(text)
 			parsed[text] = v[k]
 		}
 		if err != nil {
@@ -92,7 +84,7 @@ func readProofVector(in *strictjson.Reader, what string, names *proofNames) ([]*
 	})
 }
 
-func zeroProofVector(n int) []*big.Rat { return slices.Repeat([]*big.Rat{rat.Int(0)}, n) }
+func zeroVector(n int) []*big.Rat { return slices.Repeat([]*big.Rat{rat.Int(0)}, n) }
 
 // finish drops the parts that the status does not use and demands the others.
 func (c *certificateReader) finish() error {
@@ -103,13 +95,13 @@ func (c *certificateReader) finish() error {
 			return err
 		}
 		if c.Dual == nil && c.costsRestOnBounds() {
-			c.Dual = zeroProofVector(len(c.problem.Rows))
+			c.Dual = zeroVector(len(c.problem.Rows))
 		}
 		return requireKey(c.Dual != nil, "dual")
 	case lp.Infeasible:
 		c.Objective, c.Primal, c.Dual, c.Ray = nil, nil, nil, nil
 		if c.Farkas == nil && anyBounds(c.problem, lp.Bounds.Crossed) {
-			c.Farkas = zeroProofVector(len(c.problem.Rows))
+			c.Farkas = zeroVector(len(c.problem.Rows))
 		}
 		return requireKey(c.Farkas != nil, "farkas")
 	case lp.Unbounded:
@@ -124,7 +116,7 @@ func (c *certificateReader) settlePrimal() error {
 		return b.Lower != nil && b.Lower.Sign() > 0 || b.Upper != nil && b.Upper.Sign() < 0
 	}
 	if c.Primal == nil && !anyBounds(c.problem, excludeZero) && (c.Objective == nil || rat.Equal(c.Objective, c.problem.Constant)) {
-		c.Primal = zeroProofVector(len(c.problem.Columns))
+		c.Primal = zeroVector(len(c.problem.Columns))
 	}
 	return requireKey(c.Primal != nil, "primal")
 }

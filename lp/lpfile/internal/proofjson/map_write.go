@@ -1,4 +1,4 @@
-package lpfile
+package proofjson
 
 import (
 	"bytes"
@@ -6,22 +6,18 @@ import (
 	"io"
 
 	"github.com/orbitlp/orbitlp/lp"
+	"github.com/orbitlp/orbitlp/lp/lpfile/internal/draft"
 )
 
-// WriteMap writes m, which starts from p, as JSON in the format "orbitlp-map",
-// version 1: one class a line, with names for indices. It does not check the
-// claim. If m does not fit p it writes nothing, and the error wraps
-// [lp.ErrInvalid].
+// WriteMap writes m, which starts from the valid problem p, with one class a
+// line. If m does not fit p, it writes nothing.
 func WriteMap(w io.Writer, p *lp.Problem, m *lp.Map) error {
-	if err := checkProofTarget(w, p); err != nil {
-		return err
-	}
 	if m == nil {
-		return invalidProof("the map is nil")
+		return draft.Invalidf("the map is nil")
 	}
 	var text bytes.Buffer
-	out := mapWriter{proofWriter: startProof(&text, mapFormat, m.Relaxed)}
-	out.enter(proofNamesOf(p))
+	out := mapWriter{proofWriter: startProof(&text, mapFormat, m.Relaxed, m.Reading)}
+	out.enter(namesOf(p))
 	out.WriteString(",\n  \"steps\": ")
 	out.block("[]", "  ", len(m.Steps), func(k int) {
 		out.step(&m.Steps[k])
@@ -36,11 +32,11 @@ func WriteMap(w io.Writer, p *lp.Problem, m *lp.Map) error {
 
 type mapWriter struct {
 	proofWriter
-	columns, rows *proofNames // of the problem before the current step
-	err           error       // the first misfit
+	columns, rows *nameList // of the problem before the current step
+	err           error     // the first misfit
 }
 
-func (w *mapWriter) enter(columns, rows *proofNames) {
+func (w *mapWriter) enter(columns, rows *nameList) {
 	w.columns, w.rows = columns, rows
 	w.err = cmp.Or(w.err, columns.checkWritable(), rows.checkWritable())
 }
@@ -91,7 +87,7 @@ func (w *mapWriter) rowClass(class lp.RowClass) {
 
 func (w *mapWriter) inequalities(list []lp.Inequality, side lp.Side) {
 	if len(list) > 0 {
-		w.WriteString(`"` + mapSideName(side) + `": `)
+		w.WriteString(`"` + sideName(side) + `": `)
 		w.inline("[]", len(list), func(k int) { w.inequality(list[k], side) })
 	}
 }
@@ -102,12 +98,12 @@ func (w *mapWriter) inequality(q lp.Inequality, usual lp.Side) {
 		return
 	}
 	if q.Side != lp.LowerSide && q.Side != lp.UpperSide {
-		w.err = cmp.Or(w.err, invalidProof("the map uses the unknown side %d", q.Side))
+		w.err = cmp.Or(w.err, draft.Invalidf("the map uses the unknown side %d", q.Side))
 	}
 	w.WriteString(`{"row": `)
 	w.name(w.rows, q.Row)
 	if q.Side != usual {
-		w.WriteString(`, "side": "` + mapSideName(q.Side) + `"`)
+		w.WriteString(`, "side": "` + sideName(q.Side) + `"`)
 	}
 	if q.Scale != nil {
 		w.WriteString(`, "scale": "` + q.Scale.RatString() + `"`)
@@ -123,9 +119,9 @@ func (w *mapWriter) generator(g lp.Generator) {
 	})
 }
 
-func (w *mapWriter) name(names *proofNames, k int) {
+func (w *mapWriter) name(names *nameList, k int) {
 	if k < 0 || k >= len(names.list) {
-		w.err = cmp.Or(w.err, invalidProof("the map uses %s %d of a problem that has %d", names.kind, k, len(names.list)))
+		w.err = cmp.Or(w.err, draft.Invalidf("the map uses %s %d of a problem that has %d", names.kind, k, len(names.list)))
 		return
 	}
 	w.quoted(names.list[k])
