@@ -26,7 +26,7 @@ linters:
     - wastedassign
 
   settings:
-    # The import rules between the top-level folders. Tests may import anything.
+    # The import rules between the top-level folders. The commands and the tests may import anything.
     depguard:
       rules:
         rat:
@@ -46,13 +46,39 @@ linters:
             - { pkg: github.com/orbitlp/orbitlp/verify, desc: lp may import only rat }
         simplex:
           list-mode: strict
-          files: ["${config-path}/simplex/**", "!$test"]
+          files:
+            - "${config-path}/simplex/**"
+            - "!${config-path}/simplex/mip/**"
+            - "!${config-path}/simplex/certified/**"
+            - "!$test"
           allow:
             - $gostd
             - github.com/ALTree/bigfloat
             - github.com/orbitlp/orbitlp/lp$
             - github.com/orbitlp/orbitlp/rat
+            - github.com/orbitlp/orbitlp/simplex$
+            - github.com/orbitlp/orbitlp/simplex/internal
+        mip:
+          list-mode: strict
+          files: ["${config-path}/simplex/mip/**", "!$test"]
+          allow:
+            - $gostd
+            - github.com/orbitlp/orbitlp/lp$
+            - github.com/orbitlp/orbitlp/rat
+            - github.com/orbitlp/orbitlp/simplex$
+            - github.com/orbitlp/orbitlp/simplex/internal
+            - github.com/orbitlp/orbitlp/simplex/mip
+            - github.com/orbitlp/orbitlp/symmetry
+        certified:
+          list-mode: strict
+          files: ["${config-path}/simplex/certified/**", "!$test"]
+          allow:
+            - $gostd
+            - github.com/orbitlp/orbitlp/lp
+            - github.com/orbitlp/orbitlp/rat
             - github.com/orbitlp/orbitlp/simplex
+            - github.com/orbitlp/orbitlp/symmetry
+            - github.com/orbitlp/orbitlp/verify
         symmetry:
           list-mode: strict
           files: ["${config-path}/symmetry/**", "!$test"]
@@ -88,6 +114,8 @@ linters:
     rules:
       - path: (^cmd/|_test\.go$)
         linters: [forbidigo]
+      - path: ^cmd/orbitlp/[^/]+\.go$ # a command or a flag registers itself from its own file
+        linters: [gochecknoinits]
       - path: _test\.go$
         linters: [unparam]
 
