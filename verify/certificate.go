@@ -14,24 +14,31 @@ import (
 //
 // If p has integer columns, c must be marked Relaxed, and it speaks of p
 // without the marks. Fields that the status does not use are ignored.
+//
+// To check many certificates, use a [Checker].
 func Certificate(ctx context.Context, p *lp.Problem, c *lp.Certificate) error {
-	if err := p.Validate(); err != nil {
+	checker, err := NewChecker(ctx, p)
+	if err != nil {
 		return err
 	}
+	return checker.Certificate(ctx, c)
+}
+
+// certificate checks c by the rule for its status.
+func (m *model) certificate(ctx context.Context, c *lp.Certificate) error {
 	if c == nil {
 		return invalid("the certificate is nil")
 	}
-	if err := checkRelaxed(p, c.Relaxed); err != nil {
+	if err := checkRelaxed(m.Problem, c.Relaxed); err != nil {
 		return err
 	}
-	m := newModel(ctx, p)
 	switch c.Status {
 	case lp.Optimal:
-		return verdict(ctx, m.optimal(ctx, c))
+		return m.optimal(ctx, c)
 	case lp.Infeasible:
-		return verdict(ctx, m.infeasible(ctx, c))
+		return m.infeasible(ctx, c)
 	case lp.Unbounded:
-		return verdict(ctx, m.unbounded(ctx, c))
+		return m.unbounded(ctx, c)
 	}
 	return invalid("the certificate has the unknown status %d", c.Status)
 }

@@ -18,7 +18,8 @@
 // A feasible point that attains the proved bound is optimal. A positive lower
 // bound for c = 0 shows that no point is feasible. A feasible point, with a
 // direction that improves the objective and approaches no finite bound, shows
-// that the problem is unbounded. [Certificate] checks these three.
+// that the problem is unbounded. [Certificate] checks these three, and a
+// [Checker] does so for many proofs about one problem.
 //
 // # Reductions
 //

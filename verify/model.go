@@ -10,7 +10,7 @@ import (
 )
 
 // A model is a problem made ready for sums. It numbers the constraints: first
-// the n columns, then row i as n+i.
+// the n columns, then row i as n+i. No check changes it.
 type model struct {
 	*lp.Problem
 	cost         []fraction // by column
@@ -18,11 +18,15 @@ type model struct {
 }
 
 func newModel(ctx context.Context, p *lp.Problem) *model {
+	return &model{p, costOf(ctx, p), vectorOf(ctx, p.Matrix.Values())}
+}
+
+func costOf(ctx context.Context, p *lp.Problem) []fraction {
 	cost := make([]fraction, len(p.Columns))
 	for j := range cost {
 		cost[j] = fractionOf(p.Columns[j].Cost)
 	}
-	return &model{p, share(ctx, cost), vectorOf(ctx, p.Matrix.Values())}
+	return share(ctx, cost)
 }
 
 func (m *model) bounds(k int) lp.Bounds {
