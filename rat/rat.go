@@ -76,3 +76,17 @@ func removeFives(n *big.Int, limit int) int {
 	}
 	return removed
 }
+
+// Mod returns |x| mod m, for m > 0, without allocating.
+func Mod(x *big.Int, m uint64) uint64 {
+	words := x.Bits()
+	if len(words) == 1 && uint64(words[0]) < m {
+		return uint64(words[0])
+	}
+	var r uint64
+	for k := len(words) - 1; k >= 0; k-- {
+		// Divide r·2^w + word, where a word has w = 32 or 64 bits.
+		_, r = bits.Div64(r>>(64-bits.UintSize), r<<(bits.UintSize-1)<<1|uint64(words[k]), m)
+	}
+	return r
+}

@@ -68,3 +68,12 @@ func TestLog2(t *testing.T) {
 		assert.InEpsilon(t, -want, rat.Log2(x.Inv(x)), 1e-14)
 	}
 }
+
+func TestModMatchesBigInt(t *testing.T) {
+	for _, x := range boundaryFractions() {
+		for _, m := range []uint64{1, 2, 1<<32 - 1, 1 << 32, 1<<61 - 1, math.MaxUint64} {
+			want := new(big.Int).Abs(x.Num())
+			require.Equal(t, want.Mod(want, new(big.Int).SetUint64(m)).Uint64(), rat.Mod(x.Num(), m), "%v mod %d", x.Num(), m)
+		}
+	}
+}

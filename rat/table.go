@@ -10,28 +10,47 @@ import (
 // is an empty table. It is not safe for concurrent use.
 type Table struct {
 	values []*big.Rat
-	// byHash finds a value from its hash. A value whose hash is taken by
-	// another moves on to the next hash.
-	byHash map[uint64]int32
+	slots  []slot // a hash table with linear probing: a power of two, at most half full
+}
+
+type slot struct {
+	hash uint32
+	next int32 // one past the position; zero in an empty slot
 }
 
 // Add returns the position of x in the table, adding it if it is new.
 func (t *Table) Add(x *big.Rat) int32 {
-	if t.byHash == nil {
-		t.byHash = map[uint64]int32{}
+	if 2*len(t.values) >= len(t.slots) {
+		t.grow()
 	}
-	for h := hashInt(hashInt(uint64(x.Sign()), x.Num()), x.Denom()); ; h++ {
-		id, taken := t.byHash[h]
-		if !taken {
-			id = int32(len(t.values))
-			t.byHash[h] = id
+	hash, mask := uint32(hashInt(hashInt(uint64(x.Sign()), x.Num()), x.Denom())), uint32(len(t.slots)-1)
+	for at := hash; ; at++ {
+		s := &t.slots[at&mask]
+		if s.next == 0 {
 			t.values = append(t.values, x)
-			return id
+			*s = slot{hash, int32(len(t.values))}
+			return s.next - 1
 		}
-		if Equal(t.values[id], x) {
-			return id
+		if s.hash == hash && Equal(t.values[s.next-1], x) {
+			return s.next - 1
 		}
 	}
+}
+
+func (t *Table) grow() {
+	slots := make([]slot, max(16, 4*len(t.slots)))
+	mask := uint32(len(slots) - 1)
+	for _, s := range t.slots {
+		if s.next == 0 {
+			continue
+		}
+		at := s.hash
+		for slots[at&mask].next != 0 {
+			at++
+		}
+		slots[at&mask] = s
+	}
+	t.slots = slots
 }
 
 // Values returns the numbers by position. The slice is the table's own.

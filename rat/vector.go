@@ -2,7 +2,6 @@ package rat
 
 import (
 	"math/big"
-	"math/bits"
 )
 
 // A Vector is a list of rationals over one denominator: entry i is Num[i]/Den,
@@ -68,10 +67,7 @@ func gcdWithWord(x *big.Int, y uint64) uint64 {
 	if y == 1 {
 		return 1
 	}
-	var r uint64
-	for k, words := len(x.Bits())-1, x.Bits(); k >= 0; k-- {
-		_, r = bits.Div64(r>>(64-bits.UintSize), r<<(bits.UintSize-1)<<1|uint64(words[k]), y)
-	}
+	r := Mod(x, y)
 	for r != 0 {
 		y, r = r, y%r
 	}

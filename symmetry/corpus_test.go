@@ -13,6 +13,8 @@ import (
 	"github.com/orbitlp/orbitlp/lp"
 	"github.com/orbitlp/orbitlp/lp/lpfile"
 	"github.com/orbitlp/orbitlp/symmetry"
+	"github.com/orbitlp/orbitlp/symmetry/internal/refine"
+	"github.com/orbitlp/orbitlp/symmetry/internal/system"
 	"github.com/orbitlp/orbitlp/verify"
 )
 
@@ -96,4 +98,25 @@ func benchmarkCorpus(b *testing.B, run func(*lp.Problem) error) {
 			b.ReportMetric(float64(b.Elapsed().Nanoseconds())/float64(b.N)/float64(p.Matrix.Nonzeros()), "ns/nonzero")
 		})
 	}
+}
+
+// BenchmarkCorpusRefine shows what refine.Hashed saves: "cells" is colour refinement without
+// it. Both stop where the exact check would begin, which needs the system.
+func BenchmarkCorpusRefine(b *testing.B) {
+	byCells := func(p *lp.Problem) error {
+		_, err := refine.Cells(b.Context(), system.New(p), false, refine.Prime)
+		return err
+	}
+	byHashes := func(p *lp.Problem) error {
+		classes, settled := refine.Hashed(b.Context(), p)
+		if !settled {
+			return byCells(p)
+		}
+		if classes != nil {
+			system.New(p)
+		}
+		return nil
+	}
+	b.Run("hashed", func(b *testing.B) { benchmarkCorpus(b, byHashes) })
+	b.Run("cells", func(b *testing.B) { benchmarkCorpus(b, byCells) })
 }

@@ -5,8 +5,9 @@ import (
 	"math/big"
 
 	"github.com/orbitlp/orbitlp/lp"
-	"github.com/orbitlp/orbitlp/symmetry/internal/graph"
-	"github.com/orbitlp/orbitlp/symmetry/internal/number"
+	"github.com/orbitlp/orbitlp/symmetry/internal/detect"
+	"github.com/orbitlp/orbitlp/symmetry/internal/perm"
+	"github.com/orbitlp/orbitlp/symmetry/internal/system"
 )
 
 // A Group is a group of symmetries of a problem.
@@ -34,37 +35,10 @@ func Detect(ctx context.Context, p *lp.Problem, o Options) (*Group, error) {
 	if err := p.Validate(); err != nil {
 		return nil, err
 	}
-	return newSystem(p).detect(ctx, o)
-}
-
-func (s *system) detect(ctx context.Context, o Options) (*Group, error) {
-	group := &Group{Order: big.NewInt(1)}
-	c, err := s.newChecker(ctx, o.ScaleRows)
-	if err == nil {
-		// A generator is false only if hashes collided, which depends on the seed.
-		e, seed := c.encode(o.Signed), uint64(0)
-		for !c.search(ctx, e, seed, group) {
-			seed = number.Mix(seed)
-		}
-		err = stopped(ctx)
+	found, stop := detect.Symmetries(ctx, system.New(p), o.Signed, o.ScaleRows)
+	orbits, err := perm.OrbitsOf(len(p.Columns), found.Generators...)
+	if err != nil {
+		return nil, err
 	}
-	group.Partial = err != nil
-	orbits, orbitsErr := OrbitsOf(len(s.columns), group.Generators...)
-	if orbitsErr != nil {
-		return nil, orbitsErr
-	}
-	group.Orbits = orbits
-	return group, err
-}
-
-// search sets the generators and the order of group, and reports whether they
-// are exact. It checks each as it comes, so that none is left to check at a stop.
-func (c *checker) search(ctx context.Context, e *encoding, seed uint64, group *Group) (exact bool) {
-	group.Generators, exact = nil, true
-	group.Order = graph.Automorphisms(ctx, &e.Graph, seed, func(moves []graph.Move) {
-		g, ok := e.decode(moves)
-		exact = exact && ok && c.check(g) == nil
-		group.Generators = append(group.Generators, g)
-	})
-	return exact
+	return &Group{publicPermutations(found.Generators), publicOrbits(orbits), found.Order, stop != nil}, stop
 }

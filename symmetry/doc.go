@@ -1,6 +1,6 @@
 // Package symmetry finds the symmetries of a linear program, shrinks the program
 // by them, and lifts certificates back. It follows Herr and Bödi, Symmetries in
-// Linear and Integer Programs, "the paper" below.
+// Linear and Integer Programs (https://arxiv.org/abs/0908.3329), "the paper" below.
 //
 // # Symmetries
 //

@@ -1,9 +1,12 @@
 package symmetry
 
 import (
+	"errors"
 	"fmt"
 
 	"github.com/orbitlp/orbitlp/lp"
+	"github.com/orbitlp/orbitlp/symmetry/internal/fault"
+	"github.com/orbitlp/orbitlp/symmetry/internal/notation"
 )
 
 // A Violation is the error for a claim that was well formed, was checked and is
@@ -35,6 +38,13 @@ func violation(format string, args ...any) error {
 	return &Violation{Reason: fmt.Sprintf(format, args...)}
 }
 
-func invalid(format string, args ...any) error {
-	return fmt.Errorf("symmetry: %w: %s", lp.ErrInvalid, fmt.Sprintf(format, args...))
+// publicError gives an error of the internal packages the type that this one documents.
+func publicError(err error) error {
+	if v, ok := errors.AsType[fault.Violation](err); ok {
+		return &Violation{Reason: string(v)}
+	}
+	if e, ok := errors.AsType[*notation.SyntaxError](err); ok {
+		return (*ParseError)(e)
+	}
+	return err
 }

@@ -8,6 +8,8 @@ import (
 
 	"github.com/orbitlp/orbitlp/lp"
 	"github.com/orbitlp/orbitlp/rat"
+	"github.com/orbitlp/orbitlp/symmetry/internal/fault"
+	"github.com/orbitlp/orbitlp/symmetry/internal/perm"
 )
 
 // A FixedSpace is the paper's Fix_G(ℝⁿ): the points that a group G fixes. It
@@ -24,12 +26,12 @@ type FixedSpace struct {
 // NewFixedSpace returns the fixed space in ℝⁿ of any group with these orbits.
 // Its errors wrap [lp.ErrInvalid].
 func NewFixedSpace(n int, orbits Orbits) (FixedSpace, error) {
-	orbits, err := orbits.complete(n)
+	all, err := orbits.inner().Complete(n)
 	if err != nil {
 		return FixedSpace{}, err
 	}
 	f := FixedSpace{n: n}
-	for _, o := range orbits {
+	for _, o := range all {
 		if !o.Zero {
 			f.basis = append(f.basis, o.Members)
 		}
@@ -99,13 +101,13 @@ func signMatrix(rows, cols int, entries []lp.Triplet) *lp.Matrix {
 // Lift returns x = M_r y, the fixed point with coordinates y. It takes a
 // solution of Ret(Sub(Λ)) to one of Λ. Its errors wrap [lp.ErrInvalid].
 func (f FixedSpace) Lift(y []*big.Rat) ([]*big.Rat, error) {
-	if err := cmp.Or(checkLength(y, f.Dim()), checkPoint(y)); err != nil {
+	if err := cmp.Or(checkLength(y, f.Dim()), perm.CheckPoint(y)); err != nil {
 		return nil, err
 	}
 	x := slices.Repeat([]*big.Rat{new(big.Rat)}, f.n)
 	for k, v := range f.basis {
 		for _, member := range v {
-			x[member.Column] = withSign(y[k], member.Negated)
+			x[member.Column] = perm.WithSign(y[k], member.Negated)
 		}
 	}
 	return x, nil
@@ -116,14 +118,14 @@ func (f FixedSpace) Lift(y []*big.Rat) ([]*big.Rat, error) {
 // of an orbit to each place in it equally often, so the barycentre is the mean
 // of x over every orbit of columns. Its errors wrap [lp.ErrInvalid].
 func (f FixedSpace) Barycenter(x []*big.Rat) ([]*big.Rat, error) {
-	if err := cmp.Or(checkLength(x, f.n), checkPoint(x)); err != nil {
+	if err := cmp.Or(checkLength(x, f.n), perm.CheckPoint(x)); err != nil {
 		return nil, err
 	}
 	means := make([]*big.Rat, f.Dim())
 	for k, v := range f.basis {
 		sum := new(big.Rat)
 		for _, member := range v {
-			sum.Add(sum, withSign(x[member.Column], member.Negated))
+			sum.Add(sum, perm.WithSign(x[member.Column], member.Negated))
 		}
 		means[k] = sum.Quo(sum, rat.Int(int64(len(v))))
 	}
@@ -132,7 +134,7 @@ func (f FixedSpace) Barycenter(x []*big.Rat) ([]*big.Rat, error) {
 
 func checkLength(x []*big.Rat, want int) error {
 	if len(x) != want {
-		return invalid("the vector has %d entries, not %d", len(x), want)
+		return fault.Invalid("the vector has %d entries, not %d", len(x), want)
 	}
 	return nil
 }

@@ -9,6 +9,7 @@ import (
 
 	"github.com/orbitlp/orbitlp/lp"
 	"github.com/orbitlp/orbitlp/rat"
+	"github.com/orbitlp/orbitlp/symmetry/internal/fault"
 )
 
 // A Solver answers a linear program exactly.
@@ -32,9 +33,9 @@ func Precedes(ctx context.Context, lambda2, lambda1 *lp.Problem, solve Solver) e
 	case err != nil:
 		return err
 	case solve == nil:
-		return invalid("the solver is nil")
+		return fault.Invalid("the solver is nil")
 	case len(lambda2.Columns) != len(lambda1.Columns) || lambda2.Sense != lambda1.Sense:
-		return invalid("cannot compare a program to %v over %d columns with one to %v over %d",
+		return fault.Invalid("cannot compare a program to %v over %d columns with one to %v over %d",
 			lambda2.Sense, len(lambda2.Columns), lambda1.Sense, len(lambda1.Columns))
 	case lambda2.HasIntegers() || lambda1.HasIntegers():
 		return lp.ErrInteger
@@ -66,7 +67,7 @@ func (solve Solver) answer(ctx context.Context, p *lp.Problem) (*lp.Certificate,
 		return nil, err
 	}
 	if c == nil || c.Status < lp.Optimal || c.Status > lp.Unbounded || c.Status == lp.Optimal && c.Objective == nil {
-		return nil, invalid("the solver returned no answer")
+		return nil, fault.Invalid("the solver returned no answer")
 	}
 	return c, nil
 }

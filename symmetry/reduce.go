@@ -2,11 +2,13 @@ package symmetry
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"slices"
 
 	"github.com/orbitlp/orbitlp/lp"
+	"github.com/orbitlp/orbitlp/symmetry/internal/fault"
+	"github.com/orbitlp/orbitlp/symmetry/internal/quotient"
+	"github.com/orbitlp/orbitlp/symmetry/internal/system"
 )
 
 // Options widen what counts as a symmetry. The zero value means the paper's
@@ -62,7 +64,7 @@ type Reduction struct {
 	Map *lp.Map
 
 	start   *lp.Problem // the original, without integer marks
-	stages  []*stage
+	rounds  []*quotient.Round
 	relaxed bool
 }
 
@@ -81,26 +83,44 @@ func Reduce(ctx context.Context, p *lp.Problem, o ReduceOptions) (*Reduction, er
 	case err != nil:
 		return nil, err
 	case o.By != Equitable && o.By != DetectedOrbits:
-		return nil, invalid("unknown method %d", o.By)
+		return nil, fault.Invalid("unknown method %d", o.By)
 	case len(o.Generators) > 0 && len(o.Orbits) > 0:
-		return nil, invalid("give generators or orbits, not both")
+		return nil, fault.Invalid("give generators or orbits, not both")
 	}
 	if len(o.Generators) > 0 || len(o.Orbits) > 0 {
-		claimed, err := newSystem(r.Problem).divideByClaim(ctx, o)
-		if err != nil {
-			return nil, err
+		claimed, err := o.claim(ctx, system.New(r.Problem))
+		if useful(claimed) {
+			err = r.push(ctx, claimed)
 		}
-		r.extend(claimed)
+		if err != nil {
+			return nil, publicError(err)
+		}
 	}
 	for {
-		next, err := round(ctx, r.Problem, o)
+		found, err := quotient.Find(ctx, r.Problem, quotient.Options{Signed: o.Signed, ScaleRows: o.ScaleRows, Orbits: o.By == DetectedOrbits})
 		if err != nil {
-			return nil, err
+			return nil, publicError(err)
 		}
-		if !r.extend(next) {
+		if !useful(found) {
 			return r, nil
 		}
+		if err := r.push(ctx, found); err != nil {
+			return nil, err
+		}
 	}
+}
+
+// claim confirms the generators or the orbits of o.
+func (o ReduceOptions) claim(ctx context.Context, s *system.System) (*quotient.Partition, error) {
+	if len(o.Generators) > 0 {
+		return quotient.ByGenerators(ctx, s, innerPermutations(o.Generators), o.ScaleRows)
+	}
+	return quotient.ByOrbits(ctx, s, o.Orbits.inner(), o.ScaleRows)
+}
+
+// useful reports whether a partition, which may be nil, is sound and shrinks its problem.
+func useful(p *quotient.Partition) bool {
+	return p != nil && p.Shrinks() && p.CrossedZero() == system.None
 }
 
 // newReduction returns the reduction of p with no steps.
@@ -122,135 +142,12 @@ func newReduction(p *lp.Problem, relax bool) (*Reduction, error) {
 	return &Reduction{Problem: p, Map: &lp.Map{Relaxed: relax}, start: p, relaxed: relax}, nil
 }
 
-// extend appends a stage, which may be nil, if it is sound and of any use.
-func (r *Reduction) extend(s *stage) bool {
-	if s == nil || !s.shrinks() || s.crossedZero() != none {
-		return false
-	}
-	r.push(s)
-	return true
-}
-
-func (r *Reduction) push(s *stage) {
-	r.Problem, r.Map.Steps, r.stages = s.after, append(r.Map.Steps, s.step), append(r.stages, s)
-}
-
-// round returns the next stage, or nil if it is clear that there is none.
-func round(ctx context.Context, p *lp.Problem, o ReduceOptions) (*stage, error) {
-	var suggested *columnPartition
-	if o.Options == (Options{}) {
-		var settled bool
-		if suggested, settled = sift(ctx, p); settled && suggested == nil {
-			return nil, stopped(ctx)
-		}
-	}
-	if err := stopped(ctx); err != nil {
-		return nil, err
-	}
-	s := newSystem(p)
-	if o.By == DetectedOrbits {
-		group, err := s.detect(ctx, o.Options)
-		if err != nil || len(group.Generators) == 0 && !o.ScaleRows {
-			return nil, err
-		}
-		return s.divideByGroup(ctx, group.Generators, o.ScaleRows)
-	}
-	if suggested != nil {
-		if next, err := s.divide(ctx, suggested, false); !isViolation(err) {
-			return next, err
-		}
-	}
-	return s.divideByRefinement(ctx, o.Options)
-}
-
-// divideByRefinement is divideEquitably on the better view of s.
-func (s *system) divideByRefinement(ctx context.Context, o Options) (*stage, error) {
-	plain, err := s.divideEquitably(ctx, s, Options{Signed: o.Signed})
-	if err != nil || !o.ScaleRows {
-		return plain, err
-	}
-	// Scaling can also part rows whose sums were equal, so neither partition is
-	// always the coarser.
-	normalised, err := s.normalised(ctx)
+// push adds the round that divides r.Problem by one of its partitions.
+func (r *Reduction) push(ctx context.Context, p *quotient.Partition) error {
+	round, err := p.Quotient(ctx)
 	if err != nil {
-		return nil, err
+		return err
 	}
-	scaled, err := s.divideEquitably(ctx, normalised, o)
-	if err == nil && plain != nil && len(plain.after.Columns) < len(scaled.after.Columns) {
-		return plain, nil
-	}
-	return scaled, err
-}
-
-// divideEquitably divides s by the coarsest equitable partition of view, which
-// is s or its normalised form. If that merges no columns it returns nil, unless
-// proportional rows are to merge.
-func (s *system) divideEquitably(ctx context.Context, view *system, o Options) (*stage, error) {
-	// A modulus fails only if it divides the difference of two block sums.
-	for modulus := uint64(prime); ; modulus -= 2 {
-		classes, err := view.equitable(ctx, o.Signed, modulus)
-		if err != nil || classes == nil && !o.ScaleRows {
-			return nil, err
-		}
-		if classes == nil {
-			classes = singletons(len(s.columns))
-		}
-		if next, err := s.divide(ctx, classes, o.ScaleRows); !isViolation(err) {
-			return next, err
-		}
-	}
-}
-
-func (s *system) divideByClaim(ctx context.Context, o ReduceOptions) (*stage, error) {
-	if len(o.Generators) > 0 {
-		c, err := s.newChecker(ctx, o.ScaleRows)
-		if err != nil {
-			return nil, err
-		}
-		if err := c.checkAll(ctx, o.Generators); err != nil {
-			return nil, err
-		}
-		return s.divideByGroup(ctx, o.Generators, o.ScaleRows)
-	}
-	orbits, err := o.Orbits.complete(len(s.columns))
-	if err != nil {
-		return nil, err
-	}
-	classes := partitionByOrbits(len(s.columns), orbits)
-	for j, y := range classes.image {
-		if x := (lp.SignedColumn{Column: j}); y == zeroed && s.difference(x, opposite(x)) != "" {
-			return nil, s.notZero(j, s.difference(x, opposite(x)))
-		}
-	}
-	next, err := s.divide(ctx, classes, o.ScaleRows)
-	if o.ScaleRows && isViolation(err) {
-		// Rows that vanish leave their scales open, and one may be the right choice.
-		if plain, plainErr := s.divide(ctx, classes, false); !isViolation(plainErr) {
-			return plain, plainErr
-		}
-	}
-	return next, err
-}
-
-// divideByGroup divides s by the orbits of symmetries that have been checked.
-func (s *system) divideByGroup(ctx context.Context, generators []Permutation, proportional bool) (*stage, error) {
-	orbits, err := OrbitsOf(len(s.columns), generators...)
-	if err != nil {
-		return nil, err
-	}
-	next, err := s.divide(ctx, partitionByOrbits(len(s.columns), orbits), proportional)
-	if err != nil {
-		return nil, err
-	}
-	for _, g := range generators {
-		if !g.IsIdentity() {
-			next.step.Generators = append(next.step.Generators, g.Moves())
-		}
-	}
-	return next, nil
-}
-
-func isViolation(err error) bool {
-	var v *Violation
-	return errors.As(err, &v)
+	r.Problem, r.Map.Steps, r.rounds = round.After, append(r.Map.Steps, round.Step), append(r.rounds, round)
+	return nil
 }

@@ -15,6 +15,8 @@ import (
 	"github.com/orbitlp/orbitlp/lp/lpfile"
 	"github.com/orbitlp/orbitlp/simplex"
 	"github.com/orbitlp/orbitlp/symmetry"
+	"github.com/orbitlp/orbitlp/symmetry/internal/refine"
+	"github.com/orbitlp/orbitlp/symmetry/internal/system"
 	"github.com/orbitlp/orbitlp/verify"
 )
 
@@ -49,13 +51,13 @@ func columnsByRound(r *symmetry.Reduction) (counts []int) {
 func TestRefinementEqualsItsPlainTwin(t *testing.T) {
 	forAwkwardModels(t, 80, 7, func(t *testing.T, _ *rand.Rand, p *lp.Problem, o symmetry.Options) {
 		want := plainClasses(p, o.Signed)
-		refined, err := symmetry.RefinedClasses(t.Context(), p, o.Signed, 1<<61-1)
+		refined, err := refine.Cells(t.Context(), system.New(p), o.Signed, refine.Prime)
 		require.NoError(t, err)
-		require.Equal(t, want, refined)
+		require.Equal(t, want, imageOf(refined, len(p.Columns)))
 		if !o.Signed {
-			sifted, settled := symmetry.SiftedClasses(t.Context(), p)
+			hashed, settled := refine.Hashed(t.Context(), p)
 			require.True(t, settled)
-			require.Equal(t, want, sifted)
+			require.Equal(t, want, imageOf(hashed, len(p.Columns)))
 		}
 	})
 }
@@ -280,4 +282,16 @@ func TestMisshapenArguments(t *testing.T) {
 	}
 	_, err = r.Lift(&lp.Certificate{Status: lp.Infeasible, Farkas: wholePoint(1, 0, 0)})
 	assert.ErrorAs(t, err, new(*symmetry.Violation), "the row has no lower side")
+}
+
+// imageOf returns ±(class+1) or 0 by column. Nil classes leave every column alone.
+func imageOf(classes *system.Classes, n int) []int {
+	if classes == nil {
+		classes = system.Singletons(n)
+	}
+	image := make([]int, n)
+	for j, y := range classes.Image {
+		image[j] = int(y)
+	}
+	return image
 }

@@ -8,7 +8,9 @@ import (
 
 	"github.com/orbitlp/orbitlp/lp"
 	"github.com/orbitlp/orbitlp/rat"
-	"github.com/orbitlp/orbitlp/symmetry/internal/number"
+	"github.com/orbitlp/orbitlp/symmetry/internal/fault"
+	"github.com/orbitlp/orbitlp/symmetry/internal/quotient"
+	"github.com/orbitlp/orbitlp/symmetry/internal/system"
 )
 
 // A Substitution is the paper's Sub(Λ): the program Λ with every column replaced
@@ -52,65 +54,43 @@ func Substitute(ctx context.Context, p *lp.Problem, orbits Orbits, o Options) (*
 	if err != nil {
 		return nil, err
 	}
-	checked, err := newSystem(p).divideByClaim(ctx, ReduceOptions{Options: o, Orbits: orbits})
+	checked, err := quotient.ByOrbits(ctx, system.New(p), orbits.inner(), o.ScaleRows)
 	if err != nil {
-		return nil, err
+		return nil, publicError(err)
 	}
-	if j := checked.crossedZero(); j != none {
+	if j := checked.CrossedZero(); j != system.None {
 		return nil, violation("%q cannot be fixed at zero: its lower bound exceeds its upper bound", p.Columns[j].Name)
 	}
-	// P = M_r M_ι.
-	summed, err := fix.retract(ctx, p, len(p.Rows))
+	small, err := checked.Retract(ctx)
 	if err != nil {
 		return nil, err
 	}
-	return summed.Include()
+	// P = M_r M_ι, so Sub(Λ) is the inclusion of the retract.
+	return (&Retraction{Problem: small, Fix: fix, columns: p.Columns}).Include()
 }
 
 // Retract applies the paper's retraction r, which multiplies by M_r. That leaves
 // one column for each orbit and no need for the equations of the fixed space.
 func (s *Substitution) Retract(ctx context.Context) (*Retraction, error) {
 	if s == nil || s.Problem.Validate() != nil || len(s.Problem.Columns) != s.Fix.n || len(s.Problem.Rows) < s.Fix.n-s.Fix.Dim() {
-		return nil, invalid("the substitution is not one that Substitute returned")
+		return nil, fault.Invalid("the substitution is not one that Substitute returned")
 	}
-	return s.Fix.retract(ctx, s.Problem, len(s.Problem.Rows)-(s.Fix.n-s.Fix.Dim()))
-}
-
-// retract multiplies the costs and the first m rows of p by M_r.
-func (f FixedSpace) retract(ctx context.Context, p *lp.Problem, m int) (*Retraction, error) {
-	small := &lp.Problem{Name: p.Name, Sense: p.Sense, Constant: p.Constant, Rows: slices.Clone(p.Rows[:m])}
-	classes := &columnPartition{image: make([]signedClass, f.n)}
-	for _, v := range f.basis {
-		classes.addClass(v)
-		column := p.Columns[v[0].Column]
-		column.Cost = new(big.Rat)
-		for _, x := range v {
-			column.Cost.Add(column.Cost, withSign(p.Columns[x.Column].Cost, x.Negated))
-		}
-		small.Columns = append(small.Columns, column)
+	classes := system.NewClasses(s.Fix.n)
+	for _, v := range s.Fix.basis {
+		classes.AddClass(v)
 	}
-	sub, err := newSystem(p).substitute(ctx, classes, false)
+	small, err := quotient.Retract(ctx, system.New(s.Problem), classes, len(s.Problem.Rows)-(s.Fix.n-s.Fix.Dim()))
 	if err != nil {
 		return nil, err
 	}
-	rows := matrixRows{numbers: sub.numbers}
-	for i := range m {
-		if err := stopped(ctx); err != nil {
-			return nil, err
-		}
-		rows.add(number.One, sub.substituteRow(nil, i))
-	}
-	if small.Matrix, err = rows.matrix(f.Dim()); err != nil {
-		return nil, err
-	}
-	return &Retraction{Problem: small, Fix: f, columns: slices.Clone(p.Columns)}, nil
+	return &Retraction{Problem: small, Fix: s.Fix, columns: slices.Clone(s.Problem.Columns)}, nil
 }
 
 // Include applies the paper's inclusion ι, which multiplies by M_ι and adds the
 // equations of the fixed space. It gives back Sub(Λ), so r∘ι is the identity.
 func (r *Retraction) Include() (*Substitution, error) {
 	if r == nil || r.Problem.Validate() != nil || len(r.Problem.Columns) != r.Fix.Dim() || len(r.columns) != r.Fix.n {
-		return nil, invalid("the retraction is not one that Retract returned")
+		return nil, fault.Invalid("the retraction is not one that Retract returned")
 	}
 	small, fix := r.Problem, r.Fix
 	p := *small
@@ -126,7 +106,7 @@ func (r *Retraction) Include() (*Substitution, error) {
 			entries = append(entries, lp.Triplet{Row: e.Index, Column: int32(fix.representative(k)), Value: e.Value})
 		}
 	}
-	values, entries := fix.confine(&p, slices.Clone(small.Matrix.Values()), entries)
+	values, entries := fix.addEquations(&p, slices.Clone(small.Matrix.Values()), entries)
 	var err error
 	if p.Matrix, err = lp.NewMatrix(len(p.Rows), fix.n, values, entries); err != nil {
 		return nil, err
@@ -134,9 +114,9 @@ func (r *Retraction) Include() (*Substitution, error) {
 	return &Substitution{Problem: &p, Fix: fix}, nil
 }
 
-// confine appends the nonzero rows of (I − P)x = 0 to the rows of p, and their
+// addEquations appends the nonzero rows of (I − P)x = 0 to the rows of p, and their
 // coefficients to a matrix in the making.
-func (f FixedSpace) confine(p *lp.Problem, values []*big.Rat, entries []lp.Triplet) ([]*big.Rat, []lp.Triplet) {
+func (f FixedSpace) addEquations(p *lp.Problem, values []*big.Rat, entries []lp.Triplet) ([]*big.Rat, []lp.Triplet) {
 	taken := make(map[string]bool, len(p.Rows))
 	for _, row := range p.Rows {
 		taken[row.Name] = true

@@ -37,25 +37,25 @@ func (g *Graph) components() [][]int32 {
 	return connected.trees(order)
 }
 
-// A kind is a set of isomorphic components. Each lists its vertices in the order
+// An isoClass is a set of isomorphic components. Each lists its vertices in the order
 // that matches the first.
-type kind struct {
-	copies      [][]int32
-	fingerprint uint64 // zero until it is needed
+type isoClass struct {
+	copies    [][]int32
+	invariant uint64 // zero until it is needed
 }
 
-// A sorter sorts the components of an equitably coloured graph into kinds.
-type sorter struct {
+// A classifier sorts the components of an equitably coloured graph into isomorphism classes.
+type classifier struct {
 	*matcher
 	scratch []int32 // for induced
-	kinds   []*kind
-	alike   map[uint64][]*kind // by a hash of their colours
+	classes []*isoClass
+	alike   map[uint64][]*isoClass // by a hash of their colours
 }
 
-// byComponents returns the group of a disconnected graph: for each kind with k
+// byComponents returns the group of a disconnected graph: for each class of k
 // copies of a component C, the wreath product of Aut(C) with S_k.
 func byComponents(ctx context.Context, m *matcher, components [][]int32, emit Sink) *big.Int {
-	s := sorter{matcher: m, scratch: slices.Repeat([]int32{absent}, len(m.Colours)), alike: map[uint64][]*kind{}}
+	s := classifier{matcher: m, scratch: slices.Repeat([]int32{absent}, len(m.Colours)), alike: map[uint64][]*isoClass{}}
 	for _, component := range components {
 		if ctx.Err() != nil {
 			break
@@ -63,20 +63,20 @@ func byComponents(ctx context.Context, m *matcher, components [][]int32, emit Si
 		s.add(ctx, component)
 	}
 	var factors []*big.Int
-	for _, kind := range s.kinds {
-		count := int32(len(kind.copies))
-		if first := kind.copies[0]; s.repeatsColour(first) && ctx.Err() == nil {
+	for _, class := range s.classes {
+		count := int32(len(class.copies))
+		if first := class.copies[0]; s.repeatsColour(first) && ctx.Err() == nil {
 			inner := Automorphisms(ctx, s.induced(first, s.scratch, nil), s.seed, emit.renamed(first))
 			factors = append(factors, new(big.Int).Exp(inner, big.NewInt(int64(count)), nil))
 		}
 		if count > 1 {
-			factors = append(factors, emit.spread(func(k int32) []int32 { return kind.copies[k] }).symmetric(identity(count)))
+			factors = append(factors, emit.expand(func(k int32) []int32 { return class.copies[k] }).symmetric(identity(count)))
 		}
 	}
 	return product(factors)
 }
 
-func (s *sorter) repeatsColour(component []int32) bool {
+func (s *classifier) repeatsColour(component []int32) bool {
 	for k := 1; k < len(component); k++ {
 		if s.Colours[component[k]] == s.Colours[component[k-1]] {
 			return true
@@ -85,17 +85,18 @@ func (s *sorter) repeatsColour(component []int32) bool {
 	return false
 }
 
-// fewKinds is how many kinds with the same colours are worth trying in turn.
-const fewKinds = 3
+// fewClasses is how many classes with the same colours are worth trying in turn.
+// Beyond it an invariant saves searches; below it the invariant costs more than they do.
+const fewClasses = 3
 
-func (s *sorter) add(ctx context.Context, component []int32) {
+func (s *classifier) add(ctx context.Context, component []int32) {
 	var colours uint64
 	for _, v := range component {
 		colours += number.Mix(s.Colours[v])
 	}
-	fresh, candidates := kind{copies: [][]int32{component}}, s.alike[colours]
+	fresh, candidates := isoClass{copies: [][]int32{component}}, s.alike[colours]
 	for _, k := range candidates {
-		if len(candidates) > fewKinds && s.fingerprint(ctx, k) != s.fingerprint(ctx, &fresh) {
+		if len(candidates) > fewClasses && s.invariant(ctx, k) != s.invariant(ctx, &fresh) {
 			continue
 		}
 		if matched := s.match(ctx, k.copies[0], component); matched != nil {
@@ -103,16 +104,17 @@ func (s *sorter) add(ctx context.Context, component []int32) {
 			return
 		}
 	}
-	s.kinds = append(s.kinds, &kind{fresh.copies, fresh.fingerprint})
-	s.alike[colours] = append(candidates, s.kinds[len(s.kinds)-1])
+	s.classes = append(s.classes, &isoClass{fresh.copies, fresh.invariant})
+	s.alike[colours] = append(candidates, s.classes[len(s.classes)-1])
 }
 
-// fingerprint hashes how refinement begins from each vertex of the first cell
-// of a kind that has several. Isomorphic components agree in it.
-func (s *sorter) fingerprint(ctx context.Context, k *kind) uint64 {
+// invariant hashes how refinement begins from each vertex of the first cell
+// of a class that has several. Isomorphic components agree in it.
+func (s *classifier) invariant(ctx context.Context, k *isoClass) uint64 {
+	// Fewer splits tell fewer components apart; more cost time for every vertex of the cell.
 	const splits = 256
-	if k.fingerprint != 0 {
-		return k.fingerprint
+	if k.invariant != 0 {
+		return k.invariant
 	}
 	r := newRefiner(s.induced(k.copies[0], s.scratch, nil), s.seed)
 	cell, cuts := int32(0), len(r.cells.History())
@@ -128,14 +130,14 @@ func (s *sorter) fingerprint(ctx context.Context, k *kind) uint64 {
 				break
 			}
 		}
-		k.fingerprint += hash
+		k.invariant += hash
 	}
-	k.fingerprint |= 1
-	return k.fingerprint
+	k.invariant |= 1
+	return k.invariant
 }
 
 // match returns the vertices of b in an order that makes it a copy of a, or nil.
-func (s *sorter) match(ctx context.Context, a, b []int32) []int32 {
+func (s *classifier) match(ctx context.Context, a, b []int32) []int32 {
 	if !slices.EqualFunc(a, b, func(u, v int32) bool { return s.Colours[u] == s.Colours[v] }) || ctx.Err() != nil {
 		return nil
 	}
@@ -158,7 +160,7 @@ func (s *sorter) match(ctx context.Context, a, b []int32) []int32 {
 	return matched
 }
 
-func (s *sorter) matchAsListed(a, b []int32) bool {
+func (s *classifier) matchAsListed(a, b []int32) bool {
 	for k, v := range a {
 		s.image[v] = b[k]
 	}

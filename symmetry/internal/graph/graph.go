@@ -1,14 +1,3 @@
-// Package graph finds the automorphism group of an undirected graph with
-// coloured vertices and labelled edges.
-//
-// It refines the colours, drops what they have made redundant, treats twins and
-// connected components directly, and searches the rest by individualisation and
-// refinement.
-//
-// Neighbourhoods are compared by seeded hashes. A collision can let in a
-// permutation that is no automorphism, but cannot lose one that is. So if every
-// generator passes an exact check, the group and its order are exact; if one
-// fails, another seed will do better.
 package graph
 
 import (
@@ -66,37 +55,37 @@ func (g *Graph) induced(vertices, scratch []int32, keep func(v int32) []Edge) *G
 // A matcher tests whether a mapping of some vertices keeps their edges.
 type matcher struct {
 	*Graph
-	seed    uint64
-	image   []int32  // the mapping to test; the identity where it says nothing
-	digests []uint64 // by vertex: a hash of its edges
+	seed   uint64
+	image  []int32  // the mapping to test; the identity where it says nothing
+	hashes []uint64 // by vertex: a hash of its edges
 
-	distinct []int32      // the first vertex with each colour and digest
+	distinct []int32      // the first vertex with each colour and hash
 	index    number.Index // of distinct
 
-	ends []Edge // scratch for comparing edges one by one; nil if digests suffice
+	ends []Edge // scratch for comparing edges one by one; nil if hashes suffice
 }
 
 func newMatcher(g *Graph, seed uint64) *matcher {
 	n := len(g.Colours)
 	m := &matcher{
 		Graph: g, seed: seed, image: identity(g.size()),
-		digests: make([]uint64, n), distinct: make([]int32, 0, n), index: number.NewIndex(n),
+		hashes: make([]uint64, n), distinct: make([]int32, 0, n), index: number.NewIndex(n),
 	}
 	for v, colour := range g.Colours {
-		m.digests[v] = m.digest(int32(v))
-		if twin, free := m.lookUp(colour, m.digests[v]); twin == absent {
-			m.index.Add(m.digests[v]+number.Mix(colour), free)
+		m.hashes[v] = m.edgeHash(int32(v))
+		if twin, free := m.lookUp(colour, m.hashes[v]); twin == absent {
+			m.index.Add(m.hashes[v]+number.Mix(colour), free)
 			m.distinct = append(m.distinct, int32(v))
 		}
 	}
 	return m
 }
 
-// lookUp returns the first vertex with a colour and a digest, or else absent and
+// lookUp returns the first vertex with a colour and a hash, or else absent and
 // a free slot of the index.
-func (m *matcher) lookUp(colour, digest uint64) (v int32, free int) {
-	k, free := m.index.Find(digest+number.Mix(colour), func(k int32) bool {
-		return m.digests[m.distinct[k]] == digest && m.Colours[m.distinct[k]] == colour
+func (m *matcher) lookUp(colour, hash uint64) (v int32, free int) {
+	k, free := m.index.Find(hash+number.Mix(colour), func(k int32) bool {
+		return m.hashes[m.distinct[k]] == hash && m.Colours[m.distinct[k]] == colour
 	})
 	if k < 0 {
 		return absent, free
@@ -104,8 +93,8 @@ func (m *matcher) lookUp(colour, digest uint64) (v int32, free int) {
 	return m.distinct[k], 0
 }
 
-// digest hashes the image of the edges of v.
-func (m *matcher) digest(v int32) uint64 {
+// edgeHash hashes the image of the edges of v.
+func (m *matcher) edgeHash(v int32) uint64 {
 	var hash uint64
 	for _, e := range m.edges(v) {
 		hash += number.Mix(m.seed + number.Pair(m.image[e.To], e.Label))
@@ -116,7 +105,7 @@ func (m *matcher) digest(v int32) uint64 {
 // keeps reports whether the edges of v go to the edges of its image.
 func (m *matcher) keeps(v int32) bool {
 	w := m.image[v]
-	if alike := m.digest(v) == m.digests[w]; !alike || m.ends == nil {
+	if alike := m.edgeHash(v) == m.hashes[w]; !alike || m.ends == nil {
 		return alike
 	}
 	for _, e := range m.edges(w) {
@@ -125,7 +114,7 @@ func (m *matcher) keeps(v int32) bool {
 	return !slices.ContainsFunc(m.edges(v), func(e Edge) bool { return m.ends[m.image[e.To]] != Edge{w, e.Label} })
 }
 
-// exact makes m trust no digest. That is for automorphisms which steer the search
+// exact makes m trust no hash. That is for automorphisms which steer the search
 // but never reach the caller's check.
 func (m *matcher) exact() *matcher {
 	m.ends = slices.Repeat([]Edge{{To: absent}}, len(m.Colours))

@@ -81,8 +81,8 @@ func checkedOrder(t *testing.T, g *Graph) *big.Int {
 			image[m.From] = m.To
 		}
 		for _, m := range moves {
-			lost := func(e Edge) bool { return !slices.Contains(g.edges(m.To), Edge{image[e.To], e.Label}) }
-			if g.Colours[m.From] != g.Colours[m.To] || image[m.To] == m.To || slices.ContainsFunc(g.edges(m.From), lost) {
+			wasted := func(e Edge) bool { return !slices.Contains(g.edges(m.To), Edge{image[e.To], e.Label}) }
+			if g.Colours[m.From] != g.Colours[m.To] || image[m.To] == m.To || slices.ContainsFunc(g.edges(m.From), wasted) {
 				t.Fatalf("%v is no automorphism", moves)
 			}
 		}
@@ -254,7 +254,7 @@ func TestHardGraphs(t *testing.T) {
 		"unequal cycles":    {union(cycle(6), cycle(3), cycle(3), cycle(12)), big.NewInt(12 * 72 * 24)},
 		"alike components":  {mixed, mixedOrder},
 		"alike and joined":  {mixed.complement(), mixedOrder},
-		"many kinds":        {union(prisms...), power(86*86*2, 5)},
+		"many classes":      {union(prisms...), power(86*86*2, 5)},
 		"Fürer uncoloured":  {pair, times(half, half)},
 		"Fürer":             {twisted, power(2, 41)},
 		"Fürer and a twist": {union(straight, twisted, straight), power(2, 3*41+1)},

@@ -29,21 +29,21 @@ func product(factors []*big.Int) *big.Int {
 
 // renamed returns the sink for a subgraph on the given vertices.
 func (emit Sink) renamed(vertices []int32) Sink {
-	return emit.spread(func(v int32) []int32 { return vertices[v : v+1] })
+	return emit.expand(func(v int32) []int32 { return vertices[v : v+1] })
 }
 
-// spread returns the sink for a graph in which each vertex stands for a block.
-func (emit Sink) spread(block func(v int32) []int32) Sink {
-	var spread []Move
+// expand returns the sink for a graph in which each vertex stands for a block.
+func (emit Sink) expand(block func(v int32) []int32) Sink {
+	var expanded []Move
 	return func(moves []Move) {
-		spread = slices.Grow(spread[:0], len(moves))
+		expanded = slices.Grow(expanded[:0], len(moves))
 		for _, m := range moves {
 			to := block(m.To)
 			for at, v := range block(m.From) {
-				spread = append(spread, Move{v, to[at]})
+				expanded = append(expanded, Move{v, to[at]})
 			}
 		}
-		emit(spread)
+		emit(expanded)
 	}
 }
 
@@ -99,7 +99,7 @@ func (r *refiner) core() (*Graph, []int32) {
 	for _, v := range r.cells.Order() {
 		if cell := r.cells.CellOf(v); r.cells.Size(cell) > 1 {
 			vertices = append(vertices, v)
-			trimmed = trimmed || blocks.survey(cell)
+			trimmed = trimmed || blocks.loadCell(cell)
 		}
 	}
 	if !trimmed && len(vertices) == len(r.Colours) {
@@ -120,9 +120,9 @@ type blockFilter struct {
 // A block counts the edges from one vertex into a cell that bear one label.
 type block struct{ label, count int32 }
 
-// survey turns to a cell and reports whether any of its blocks is complete. In
+// loadCell turns to a cell and reports whether any of its blocks is complete. In
 // an equitable partition its first vertex speaks for all.
-func (b *blockFilter) survey(cell int32) bool {
+func (b *blockFilter) loadCell(cell int32) bool {
 	if cell == b.cell {
 		return b.complete
 	}
@@ -145,7 +145,7 @@ func (b *blockFilter) survey(cell int32) bool {
 
 // incomplete returns the edges of v that lie in no complete block.
 func (b *blockFilter) incomplete(v int32) []Edge {
-	if !b.survey(b.cells.CellOf(v)) {
+	if !b.loadCell(b.cells.CellOf(v)) {
 		return b.edges(v)
 	}
 	b.kept = b.kept[:0]
@@ -165,7 +165,7 @@ func (m *matcher) twins() [][]int32 {
 	}
 	classes := forest(identity(m.size()))
 	for v := range m.size() {
-		classes[v], _ = m.lookUp(m.Colours[v], m.digests[v])
+		classes[v], _ = m.lookUp(m.Colours[v], m.hashes[v])
 	}
 	return classes.trees(identity(m.size()))
 }
@@ -208,5 +208,5 @@ func byTwins(ctx context.Context, m *matcher, twins [][]int32, emit Sink) *big.I
 			factors = append(factors, emit.symmetric(class))
 		}
 	}
-	return product(append(factors, Automorphisms(ctx, quotient, m.seed, emit.spread(func(k int32) []int32 { return twins[k] }))))
+	return product(append(factors, Automorphisms(ctx, quotient, m.seed, emit.expand(func(k int32) []int32 { return twins[k] }))))
 }

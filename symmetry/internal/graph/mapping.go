@@ -16,8 +16,8 @@ type mapping struct {
 	preimage []int32 // inverts image where that moves a vertex; else the identity
 	moved    []int32 // the vertices that image moves, oldest first
 
-	fresh bool  // it has grown since the last guess
-	due   int64 // the work of the search at which another guess is affordable
+	fresh   bool  // it has grown since the last candidate
+	nextTry int64 // the work of the search at which another candidate is affordable
 }
 
 // extend takes in the cells of one vertex that the cuts from a given one on made.
@@ -36,13 +36,13 @@ func (m *mapping) send(v, w int32) {
 	m.image[v], m.preimage[w], m.moved = w, v, append(m.moved, v)
 }
 
-// retract forgets all but the given number of moves.
-func (m *mapping) retract(count int) {
+// undo forgets all but the given number of moves.
+func (m *mapping) undo(count int) {
 	for _, v := range m.moved[count:] {
 		m.preimage[m.image[v]], m.image[v] = m.image[v], v
 	}
 	if m.moved = m.moved[:count]; count == 0 {
-		m.due = 0
+		m.nextTry = 0
 	}
 }
 
@@ -55,12 +55,12 @@ func (m *mapping) origin(v int32) int32 {
 	return v
 }
 
-// guess completes the mapping to a permutation, and returns that if it is an
+// candidate completes the mapping to a permutation, and returns that if it is an
 // automorphism. It closes each chain of moves into a cycle, and leaves the other
 // vertices where they are unless their edges say otherwise. Unless forced, it
-// holds off until the search has done as much work as the last wrong guess took.
-func (m *mapping) guess(work int64, forced bool) []Move {
-	if !forced && (!m.fresh || work < m.due) {
+// holds off until the search has done as much work as the last wrong candidate took.
+func (m *mapping) candidate(work int64, forced bool) []Move {
+	if !forced && (!m.fresh || work < m.nextTry) {
 		return nil
 	}
 	count := len(m.moved)
@@ -69,9 +69,9 @@ func (m *mapping) guess(work int64, forced bool) []Move {
 			m.send(end, m.origin(end))
 		}
 	}
-	m.fresh, m.due = false, work+int64(len(m.moved))
+	m.fresh, m.nextTry = false, work+int64(len(m.moved))
 	moves := m.automorphism()
-	m.retract(count)
+	m.undo(count)
 	return moves
 }
 
@@ -80,7 +80,7 @@ func (m *mapping) guess(work int64, forced bool) []Move {
 func (m *mapping) automorphism() []Move {
 	count := len(m.moved)
 	for _, v := range slices.Backward(m.moved) {
-		if !m.check(v) && (!m.drag(v) || !m.check(v)) {
+		if !m.check(v) && (!m.propagate(v) || !m.check(v)) {
 			return nil
 		}
 	}
@@ -95,22 +95,22 @@ func (m *mapping) automorphism() []Move {
 }
 
 func (m *mapping) check(v int32) bool {
-	m.due += int64(len(m.edges(v)))
+	m.nextTry += int64(len(m.edges(v)))
 	return m.keeps(v)
 }
 
-// drag sends each neighbour of v that is still free to the vertex that has the
+// propagate sends each neighbour of v that is still free to the vertex that has the
 // image of its edges, and reports whether there always was one. In a model, the
 // swap of two rows thus brings their columns along without any further choice.
-func (m *mapping) drag(v int32) bool {
+func (m *mapping) propagate(v int32) bool {
 	for _, e := range m.edges(v) {
 		u := e.To
 		if m.image[u] != u || m.cells.Size(m.cells.CellOf(u)) == 1 {
 			continue
 		}
-		m.due += int64(len(m.edges(u)))
-		if digest := m.digest(u); digest != m.digests[u] {
-			w, _ := m.lookUp(m.Colours[u], digest)
+		m.nextTry += int64(len(m.edges(u)))
+		if hash := m.edgeHash(u); hash != m.hashes[u] {
+			w, _ := m.lookUp(m.Colours[u], hash)
 			if w == absent || m.preimage[w] != w {
 				return false
 			}

@@ -7,12 +7,13 @@ import (
 )
 
 // setUpPasses is about what it costs to start a search, in passes over the graph.
+// With fewer, cheap nodes start searches of their own; with more, dear ones wait too long.
 const setUpPasses = 16
 
 // prune drops the untried choices at a node that an automorphism of the node
 // sends to an earlier choice. It spends no more than about the work that has
-// been lost there, and returns the loss at which it is worth calling again.
-func (s *searcher) prune(ctx context.Context, choices []int32, tried int, lost int64) (kept []int32, again int64) {
+// been wasted there, and returns the waste at which it is worth calling again.
+func (s *searcher) prune(ctx context.Context, choices []int32, tried int, wasted int64) (kept []int32, again int64) {
 	var joined []int32
 	join := func(moves []Move) {
 		for _, m := range moves {
@@ -28,7 +29,8 @@ func (s *searcher) prune(ctx context.Context, choices []int32, tried int, lost i
 	}
 	// Those generators were made for the first path, and few may fit this one.
 	setUp := setUpPasses * int64(len(s.Edges)+len(s.Colours))
-	if again = max(4*lost, setUp); lost > setUp && s.stabiliser(ctx, lost, join) {
+	// Waiting for four times the waste keeps all attempts within a constant of the last.
+	if again = max(4*wasted, setUp); wasted > setUp && s.stabiliser(ctx, wasted, join) {
 		again = math.MaxInt64
 	}
 	kept, seen := choices[:0], map[int32]bool{}

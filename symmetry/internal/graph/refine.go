@@ -40,7 +40,7 @@ type split struct {
 // refine yields its splits until the partition is equitable or ctx ends.
 func (r *refiner) refine(ctx context.Context) iter.Seq[split] {
 	return func(yield func(split) bool) {
-		defer r.cells.Settle()
+		defer r.cells.ClearQueue()
 		for !r.cells.Discrete() && ctx.Err() == nil {
 			cell, ok := r.cells.Next()
 			if !ok || !yield(r.splitBy(cell)) {

@@ -27,9 +27,9 @@ type searcher struct {
 	leaf   []int32 // the vertices by position at its end
 
 	// Until a path fails at a later level than the one where it went wrong, the
-	// search is hasty: it does not backtrack, and skips the splits that cut nothing
+	// search is greedy: it does not backtrack, and skips the splits that cut nothing
 	// on the first path, which serve only to expose a wrong one.
-	thorough bool
+	backtracking bool
 
 	emit       Sink
 	generators [][]Move
@@ -63,7 +63,7 @@ func (s *searcher) stopped(ctx context.Context) bool { return s.work > s.budget 
 
 // run emits generators and returns the order of their group.
 func (s *searcher) run(ctx context.Context) *big.Int {
-	s.cells.Settle()
+	s.cells.ClearQueue()
 	s.descend(ctx)
 	var lengths []*big.Int
 	for k := len(s.levels) - 1; k >= 0 && !s.stopped(ctx); k-- {
@@ -95,11 +95,11 @@ func (s *searcher) completeOrbit(ctx context.Context, k int) int32 {
 	s.cells.Undo(l.cuts)
 	length := func() int32 { return s.lengths[s.orbits.root(l.base)] }
 	try := func(v int32) {
-		root, hasty := s.orbits.root(v), !s.thorough
+		root, greedy := s.orbits.root(v), !s.backtracking
 		if root == s.orbits.root(l.base) || s.refuted[root] == int32(k+1) || s.follow(ctx, k, v) {
 			return
 		}
-		if again := hasty && s.thorough; !again || !s.follow(ctx, k, v) {
+		if again := greedy && s.backtracking; !again || !s.follow(ctx, k, v) {
 			s.refuted[root] = int32(k + 1)
 		}
 	}
@@ -126,16 +126,16 @@ func (s *searcher) follow(ctx context.Context, k int, v int32) (found bool) {
 		s.onPath[v] = true
 		s.mapping.extend(cuts, s.leaf)
 		last := k+1 == len(s.levels)
-		if moves := s.mapping.guess(s.work, last); moves != nil {
+		if moves := s.mapping.candidate(s.work, last); moves != nil {
 			s.record(moves)
 			found = true
 		} else if !last {
 			found = s.branch(ctx, k+1)
 		}
-		s.mapping.retract(moved)
+		s.mapping.undo(moved)
 		s.onPath[v] = false
 		if leavesFirstPath := moved == 0; leavesFirstPath && !found {
-			s.thorough = true
+			s.backtracking = true
 		}
 	}
 	s.cells.Undo(cuts)
@@ -145,11 +145,11 @@ func (s *searcher) follow(ctx context.Context, k int, v int32) (found bool) {
 // repeat individualises v and refines as the first path did at level k. It
 // reports whether the cuts came out the same.
 func (s *searcher) repeat(ctx context.Context, k int, v int32) bool {
-	defer s.cells.Settle()
+	defer s.cells.ClearQueue()
 	s.individualise(v)
 	for _, split := range s.levels[k].splits {
 		before := len(s.cells.History())
-		if int(split.cuts) == before && !s.thorough {
+		if int(split.cuts) == before && !s.backtracking {
 			continue
 		}
 		if s.stopped(ctx) || s.splitBy(split.cell) != split || !slices.Equal(s.cells.History()[before:], s.cuts[before:split.cuts]) {
@@ -167,15 +167,16 @@ func (s *searcher) branch(ctx context.Context, k int) bool {
 	if s.cells.CellOf(first) != l.cell {
 		first = s.cells.Members(l.cell)[0]
 	}
-	if found := s.follow(ctx, k, first); found || !s.thorough {
+	if found := s.follow(ctx, k, first); found || !s.backtracking {
 		return found
 	}
 	choices := slices.Clone(s.cells.Members(l.cell))
 	at := slices.Index(choices, first)
 	choices[0], choices[at] = choices[at], choices[0]
-	for next, patience := 1, s.support/4; next < len(choices) && !s.stopped(ctx); {
-		if lost := s.work - start; lost > patience {
-			choices, patience = s.prune(ctx, choices, next, lost)
+	// Pruning reads every generator, so it waits until the waste is of that order.
+	for next, allowance := 1, s.support/4; next < len(choices) && !s.stopped(ctx); {
+		if wasted := s.work - start; wasted > allowance {
+			choices, allowance = s.prune(ctx, choices, next, wasted)
 			continue
 		}
 		if s.follow(ctx, k, choices[next]) {

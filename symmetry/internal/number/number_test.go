@@ -22,7 +22,7 @@ func awkward() (values []*big.Rat) {
 }
 
 func TestTableAgreesWithBigRat(t *testing.T) {
-	table := NewTable(0)
+	table := NewTable()
 	for _, x := range append(awkward(), new(big.Rat)) {
 		for _, y := range awkward() {
 			a, b := table.ID(x), table.ID(y)
@@ -40,7 +40,7 @@ func TestSumsAgreeWithBigRat(t *testing.T) {
 	const dimension, terms = 3, 8
 	r, values := rand.New(rand.NewPCG(1, 1)), awkward()
 	for range 600 {
-		table := NewTable(0)
+		table := NewTable()
 		ids := make([]ID, 1+r.IntN(3))
 		for k := range ids {
 			ids[k] = table.ID(values[r.IntN(len(values))])

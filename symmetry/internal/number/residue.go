@@ -3,6 +3,8 @@ package number
 import (
 	"math/big"
 	"math/bits"
+
+	"github.com/orbitlp/orbitlp/rat"
 )
 
 // Residues returns the values modulo m, where 1 < m < 2⁶². Sums that are equal
@@ -11,9 +13,9 @@ func Residues(values []*big.Rat, m uint64) (residues []uint64, ok bool) {
 	residues = make([]uint64, len(values))
 	inverses := map[uint64]uint64{} // models have few denominators
 	for k, x := range values {
-		r := remainder(x.Num(), m)
+		r := rat.Mod(x.Num(), m)
 		if !x.IsInt() {
-			den := remainder(x.Denom(), m)
+			den := rat.Mod(x.Denom(), m)
 			inverse, known := inverses[den]
 			if !known {
 				if inverse, ok = invert(den, m); !ok {
@@ -30,20 +32,6 @@ func Residues(values []*big.Rat, m uint64) (residues []uint64, ok bool) {
 		residues[k] = r
 	}
 	return residues, true
-}
-
-// remainder returns |n| mod m.
-func remainder(n *big.Int, m uint64) uint64 {
-	words := n.Bits()
-	if len(words) == 1 && uint64(words[0]) < m {
-		return uint64(words[0])
-	}
-	var r uint64
-	for k := len(words) - 1; k >= 0; k-- {
-		hi, lo := r>>(64-bits.UintSize), r<<(bits.UintSize-1)<<1
-		_, r = bits.Div64(hi, lo|uint64(words[k]), m)
-	}
-	return r
 }
 
 // invert returns 1/x mod m by the extended Euclidean algorithm.

@@ -8,28 +8,29 @@ import (
 )
 
 // Sums adds terms into a sparse vector, exactly. Most numbers of a model are
-// small multiples of one unit 1/d, and those add as machine words. The rest add
+// fractions over one small denominator, and their numerators add as machine words.
+// The rest add
 // as fractions, and only where an index has more than one term.
 type Sums struct {
 	table       *Table
 	denominator int64
-	words       []int64 // by ID plus half the length: the number in units, or 0 if that is no word
+	words       []int64 // by ID plus half the length: its numerator, or 0 if that is no word
 
 	sums    []sum
 	touched []int32 // the indices in use
-	large   []Term  // the terms that are not in sums[·].units
+	large   []Term  // the terms that are not in sums[·].numerator
 
-	known map[int64]ID // by units
+	known map[int64]ID // by numerator
 	last  struct {
-		units int64
-		id    ID
+		numerator int64
+		id        ID
 	}
 }
 
 type sum struct {
-	units int64
-	first ID
-	terms uint32
+	numerator int64
+	first     ID
+	terms     uint32
 }
 
 // maxDenominator leaves half of a word for numerators and for sums.
@@ -52,8 +53,8 @@ func NewSums(t *Table, values []ID, dimension, maxTerms int) *Sums {
 	limit := uint64(math.MaxInt64 / int64(maxTerms+1))
 	for _, x := range values {
 		if num, den, ok := t.small(x); ok && s.denominator%den == 0 {
-			if hi, units := bits.Mul64(num, uint64(s.denominator/den)); hi == 0 && units <= limit {
-				s.words[t.Len()+int(x.Abs())], s.words[t.Len()-int(x.Abs())] = int64(units), -int64(units)
+			if hi, numerator := bits.Mul64(num, uint64(s.denominator/den)); hi == 0 && numerator <= limit {
+				s.words[t.Len()+int(x.Abs())], s.words[t.Len()-int(x.Abs())] = int64(numerator), -int64(numerator)
 			}
 		}
 	}
@@ -62,12 +63,11 @@ func NewSums(t *Table, values []ID, dimension, maxTerms int) *Sums {
 
 // small returns |x| as a fraction of words, if it is one.
 func (t *Table) small(x ID) (num uint64, den int64, ok bool) {
-	y := t.either(x)
+	y := t.Rat(x.Abs())
 	if y.Num().BitLen() > 63 || y.Denom().BitLen() > 31 {
 		return 0, 0, false
 	}
-	n := y.Num().Int64()
-	return uint64(max(n, -n)), y.Denom().Int64(), true
+	return y.Num().Uint64(), y.Denom().Int64(), true
 }
 
 func gcd(a, b int64) int64 {
@@ -88,7 +88,7 @@ func (s *Sums) Add(terms []Term) {
 		}
 		entry.terms++
 		if k := uint(len(words)/2 + int(t.Value)); k < uint(len(words)) && words[k] != 0 {
-			entry.units += words[k]
+			entry.numerator += words[k]
 		} else {
 			s.large = append(s.large, t)
 		}
@@ -107,7 +107,7 @@ func (s *Sums) Take(terms []Term) []Term {
 			if fractions != nil && fractions[index] != nil {
 				x = s.table.ID(fractions[index])
 			} else {
-				x = s.fromUnits(entry.units)
+				x = s.fromNumerator(entry.numerator)
 			}
 		}
 		if x != Zero {
@@ -132,7 +132,7 @@ func (s *Sums) addLarge() map[int32]*big.Rat {
 		}
 		z := fractions[t.Index]
 		if z == nil {
-			z = big.NewRat(entry.units, s.denominator)
+			z = big.NewRat(entry.numerator, s.denominator)
 			fractions[t.Index] = z
 		}
 		z.Add(z, s.table.Rat(t.Value))
@@ -140,14 +140,14 @@ func (s *Sums) addLarge() map[int32]*big.Rat {
 	return fractions
 }
 
-func (s *Sums) fromUnits(units int64) ID {
-	if units != s.last.units {
-		id, ok := s.known[units]
+func (s *Sums) fromNumerator(numerator int64) ID {
+	if numerator != s.last.numerator {
+		id, ok := s.known[numerator]
 		if !ok {
-			id = s.table.ID(big.NewRat(units, s.denominator))
-			s.known[units] = id
+			id = s.table.ID(big.NewRat(numerator, s.denominator))
+			s.known[numerator] = id
 		}
-		s.last.units, s.last.id = units, id
+		s.last.numerator, s.last.id = numerator, id
 	}
 	return s.last.id
 }

@@ -1,16 +1,9 @@
-// Package number lets the symmetry code compute exactly on small integers.
-//
-// A [Table] gives each rational an [ID], so that comparing and negating numbers
-// costs one instruction. [Sums] adds sparse vectors of IDs, in machine words
-// where those are exact. [Vectors] numbers distinct sparse vectors. Nothing here
-// is safe for concurrent use.
 package number
 
 import (
 	"math"
 	"math/big"
 	"math/bits"
-	"slices"
 
 	"github.com/orbitlp/orbitlp/rat"
 )
@@ -33,73 +26,53 @@ func (x ID) Abs() ID { return max(x, -x) }
 // Sign returns −One, Zero or One.
 func (x ID) Sign() ID { return max(-One, min(x, One)) }
 
-// A Table holds the numbers that IDs stand for.
+// A Table holds the numbers that IDs stand for. The ID of x ≥ 0 is its position in a
+// [rat.Table].
 type Table struct {
-	// magnitudes[x] holds x and −x for an ID x ≥ 0. One of the two may be nil
-	// until it is asked for.
-	magnitudes          [][2]*big.Rat
-	index               Index
+	magnitudes          rat.Table
+	negatives           []*big.Rat // by −ID; nil until it is asked for
+	probe               *big.Rat   // scratch, until the table keeps it
 	products, quotients map[[2]ID]ID
 }
 
-// NewTable returns a table with room for about the given count of numbers.
-func NewTable(room int) *Table {
-	t := &Table{magnitudes: make([][2]*big.Rat, 0, room+2), index: NewIndex(room + 2)}
-	t.enter(new(big.Rat))
-	t.enter(rat.Int(1))
+// NewTable returns a table that holds Zero and One.
+func NewTable() *Table {
+	t := &Table{probe: new(big.Rat)}
+	t.ID(new(big.Rat))
+	t.ID(rat.Int(1))
 	return t
 }
 
 // ID returns the ID of x, which the table may keep.
 func (t *Table) ID(x *big.Rat) ID {
-	if x.Sign() == 0 {
-		return Zero
+	magnitude, negative := x, (*big.Rat)(nil)
+	if x.Sign() < 0 {
+		magnitude, negative = t.probe.Abs(x), x
 	}
-	return t.enter(x)
-}
-
-func (t *Table) enter(x *big.Rat) ID {
-	num, den, sign := x.Num().Bits(), x.Denom().Bits(), x.Sign()
-	hash := Hash(x)
-	k, slot := t.index.Find(hash, func(k int32) bool {
-		y := t.either(ID(k))
-		return slices.Equal(num, y.Num().Bits()) && slices.Equal(den, y.Denom().Bits())
-	})
-	if k < 0 {
-		k = t.index.Add(hash, slot)
-		t.magnitudes = append(t.magnitudes, [2]*big.Rat{})
+	id := ID(t.magnitudes.Add(magnitude))
+	if int(id) == len(t.negatives) {
+		if t.negatives = append(t.negatives, negative); magnitude == t.probe {
+			t.probe = new(big.Rat)
+		}
 	}
-	id := ID(k) * ID(sign)
-	if *t.place(id) == nil {
-		*t.place(id) = x
-	}
-	return id
-}
-
-func (t *Table) place(x ID) **big.Rat { return &t.magnitudes[x.Abs()][uint32(x)>>31] }
-
-// either returns x or −x, whichever is at hand.
-func (t *Table) either(x ID) *big.Rat {
-	if y := *t.place(x); y != nil {
-		return y
-	}
-	return *t.place(-x)
+	return id * ID(x.Sign())
 }
 
 // Rat returns the number that x stands for, or nil for ±Infinite.
 func (t *Table) Rat(x ID) *big.Rat {
-	if x.Abs() == Infinite {
+	switch {
+	case x.Abs() == Infinite:
 		return nil
+	case x >= Zero:
+		return t.magnitudes.Values()[x]
+	case t.negatives[-x] == nil:
+		t.negatives[-x] = new(big.Rat).Neg(t.Rat(-x))
 	}
-	place := t.place(x)
-	if *place == nil {
-		*place = new(big.Rat).Neg(t.either(x))
-	}
-	return *place
+	return t.negatives[-x]
 }
 
 // Len returns a bound on the IDs so far: they lie strictly between ±Len.
-func (t *Table) Len() int { return len(t.magnitudes) }
+func (t *Table) Len() int { return len(t.negatives) }
 
 // Less reports whether x < y.
 func (t *Table) Less(x, y ID) bool {
@@ -114,7 +87,7 @@ func (t *Table) Mul(x, y ID) ID {
 	if x.Abs() <= One || y.Abs() <= One {
 		return x * y
 	}
-	return t.remembered(&t.products, (*big.Rat).Mul, x, y)
+	return t.memoised(&t.products, (*big.Rat).Mul, x, y)
 }
 
 // Quo returns x/y, for y ≠ 0.
@@ -122,11 +95,11 @@ func (t *Table) Quo(x, y ID) ID {
 	if x == Zero || y.Abs() == One {
 		return x * y
 	}
-	return t.remembered(&t.quotients, (*big.Rat).Quo, x, y)
+	return t.memoised(&t.quotients, (*big.Rat).Quo, x, y)
 }
 
-// remembered multiplies or divides, once for each pair of magnitudes.
-func (t *Table) remembered(memo *map[[2]ID]ID, op func(z, x, y *big.Rat) *big.Rat, x, y ID) ID {
+// memoised multiplies or divides, once for each pair of magnitudes.
+func (t *Table) memoised(memo *map[[2]ID]ID, op func(z, x, y *big.Rat) *big.Rat, x, y ID) ID {
 	if *memo == nil {
 		*memo = map[[2]ID]ID{}
 	}
@@ -146,14 +119,4 @@ func Pair[A, B ~int32](a A, b B) uint64 { return uint64(uint32(a))<<32 | uint64(
 func Mix(x uint64) uint64 {
 	hi, lo := bits.Mul64(x^0x9e3779b97f4a7c15, x^0xd1b54a32d192ed03)
 	return hi ^ lo
-}
-
-// Hash hashes |x|.
-func Hash(x *big.Rat) uint64 { return hashWords(hashWords(0, x.Num().Bits()), x.Denom().Bits()) }
-
-func hashWords(h uint64, words []big.Word) uint64 {
-	for _, w := range words {
-		h = Mix(h + uint64(w))
-	}
-	return h
 }

@@ -1,11 +1,3 @@
-// Package partition holds the ordered partition on which colour refinement and
-// the search for automorphisms both run.
-//
-// Refinement takes a cell from the queue, gives each neighbour of the cell a
-// key, and splits all cells by the keys. Of the parts of a cell that was not
-// waiting, the largest stays out of the queue, so an element is taken O(log n)
-// times (Hopcroft's rule; see Berkholz, Bonsma and Grohe, Tight Lower and Upper
-// Bounds for the Complexity of Canonical Colour Refinement).
 package partition
 
 import (
@@ -181,8 +173,8 @@ func (p *Partition) Next() (c int32, ok bool) {
 	return c, true
 }
 
-// Settle empties the queue.
-func (p *Partition) Settle() {
+// ClearQueue empties the queue.
+func (p *Partition) ClearQueue() {
 	for p.ranks != 0 {
 		p.Next()
 	}
@@ -191,7 +183,7 @@ func (p *Partition) Settle() {
 // Undo takes back all but the given number of cuts, and empties the queue. The
 // order within cells is not restored.
 func (p *Partition) Undo(cuts int) {
-	p.Settle()
+	p.ClearQueue()
 	for _, cut := range slices.Backward(p.history[cuts:]) {
 		for _, v := range p.Members(cut.Cell) {
 			p.elements[v].cell = cut.Parent

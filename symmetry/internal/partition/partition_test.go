@@ -14,9 +14,9 @@ func TestSortAgreesWithTheLibrary(t *testing.T) {
 	r := rand.New(rand.NewPCG(1, 1))
 	byKey := func(a, b Keyed) int { return cmp.Compare(a.Key, b.Key) }
 	for round := range 300 {
-		items, spread := make([]Keyed, r.IntN(100)), 1+r.Uint64N(50)
+		items, expand := make([]Keyed, r.IntN(100)), 1+r.Uint64N(50)
 		for k := range items {
-			items[k] = Keyed{math.MaxUint64 - r.Uint64N(spread), int32(k)}
+			items[k] = Keyed{math.MaxUint64 - r.Uint64N(expand), int32(k)}
 		}
 		sorted := slices.Clone(items)
 		if round%2 == 0 {

@@ -23,10 +23,13 @@ func Sort(items []Keyed) (uniform bool) {
 	return true
 }
 
+// shortList is the length up to which insertion sort beats another split, as in package sort.
+const shortList = 12
+
 // quicksort splits three ways, because refinement sorts long lists with few
 // distinct keys. When its depth runs out it hands over to the library.
 func quicksort(items []Keyed, depth int) {
-	for ; len(items) > 12; depth-- {
+	for ; len(items) > shortList; depth-- {
 		if depth == 0 {
 			slices.SortFunc(items, func(a, b Keyed) int { return cmp.Compare(a.Key, b.Key) })
 			return

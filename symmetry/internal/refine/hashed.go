@@ -1,4 +1,4 @@
-package symmetry
+package refine
 
 import (
 	"context"
@@ -7,21 +7,25 @@ import (
 	"slices"
 
 	"github.com/orbitlp/orbitlp/lp"
+	"github.com/orbitlp/orbitlp/rat"
 	"github.com/orbitlp/orbitlp/symmetry/internal/number"
+	"github.com/orbitlp/orbitlp/symmetry/internal/system"
 )
 
-// A sieve is the fast path of colour refinement, for models that settle in few
-// rounds, as most do. It keeps no cells, only a hash for each column, and each
-// round hashes into it the column's sums over all classes of inequalities at
-// once, as one random linear combination. A column whose hash is unique drops out.
+// A hashRefiner is colour refinement in the form of the Weisfeiler–Leman hash. It keeps
+// no cells, only a hash for each column. Each round hashes into that the column's sums
+// over all classes of inequalities at once, as one random linear combination. A column
+// whose hash is unique drops out.
 //
-// Like a [refiner] it never parts columns that belong together, so it is sure
-// when it leaves every column alone, and otherwise only suggests.
-type sieve struct {
+// It stands beside [Cells] because it pays. Most models have little or no symmetry, and
+// it settles those in a few passes without building a [system.System]. Without it a
+// reduction takes 2.3 times as many instructions on Netlib, in geometric mean, and about
+// as many on symmetric models. BenchmarkCorpusRefine in package symmetry compares the two.
+type hashRefiner struct {
 	matrix   *lp.Matrix
 	residues []uint64 // by position in matrix.Values
 	colours  []uint64 // by column; below 2⁶⁰ once summed
-	rows     []sieveRow
+	rows     []hashedRow
 	summed   bool // the sums of the rows hold the colours
 
 	active []int32  // the columns that may share their colour, rising
@@ -30,29 +34,32 @@ type sieve struct {
 	slots  []int32  // a hash table of those by colour, holding one past the column
 }
 
-type sieveRow struct {
+type hashedRow struct {
 	sum          uint64 // Σ_j a_ij·colour_j
 	weight       uint64 // the colour of its upper side less that of its lower, or stale
 	upper, lower uint32 // hashes of the right-hand sides; zero for one that is not there
 }
 
-const (
-	prime = 1<<61 - 1
-	stale = prime // no residue
+// Prime is the modulus of [Hashed], and the first to try for [Cells].
+const Prime = 1<<61 - 1
 
-	// sievePasses bounds the work of a sieve, in passes over the problem.
-	sievePasses = 24
+const (
+	stale = Prime // in place of a weight that must be computed again; no residue
+
+	// maxPasses bounds the work, in passes over the problem. With fewer, ordinary
+	// models pay for both methods; with more, long chains of rows waste the extra.
+	maxPasses = 24
 )
 
-// sift suggests the classes of the coarsest equitable partition without signs,
+// Hashed suggests the classes of the coarsest equitable partition without signs,
 // or nil if every column stands alone. It gives up on a model that settles slowly.
-func sift(ctx context.Context, p *lp.Problem) (classes *columnPartition, settled bool) {
-	residues, ok := number.Residues(p.Matrix.Values(), prime)
+func Hashed(ctx context.Context, p *lp.Problem) (classes *system.Classes, settled bool) {
+	residues, ok := number.Residues(p.Matrix.Values(), Prime)
 	if !ok {
 		return nil, false
 	}
-	s := newSieve(p, residues)
-	budget := sievePasses * int64(p.Matrix.Nonzeros()+len(p.Columns))
+	s := newHashRefiner(p, residues)
+	budget := maxPasses * int64(p.Matrix.Nonzeros()+len(p.Columns))
 	for count := 0; budget >= 0 && ctx.Err() == nil; {
 		budget -= s.recolour()
 		before := count
@@ -66,20 +73,21 @@ func sift(ctx context.Context, p *lp.Problem) (classes *columnPartition, settled
 	return nil, false
 }
 
-func newSieve(p *lp.Problem, residues []uint64) *sieve {
+func newHashRefiner(p *lp.Problem, residues []uint64) *hashRefiner {
 	n := len(p.Columns)
-	s := &sieve{
-		matrix: &p.Matrix, residues: residues, colours: make([]uint64, n), rows: make([]sieveRow, len(p.Rows)),
+	s := &hashRefiner{
+		matrix: &p.Matrix, residues: residues, colours: make([]uint64, n), rows: make([]hashedRow, len(p.Rows)),
 		active: make([]int32, n), shared: make([]bool, n), fresh: make([]uint64, n), slots: make([]int32, 2*n),
 	}
 	var cost, lower, upper hasher
 	for j := range p.Columns {
 		c := &p.Columns[j]
+		// The odd factors only keep the three numbers from trading places.
 		s.colours[j], s.active[j] = uint64(cost.hash(c.Cost)+0x1003*lower.hash(c.Lower)+0x7000001*upper.hash(c.Upper)), int32(j)
 	}
 	for i := range p.Rows {
 		r := &p.Rows[i]
-		s.rows[i] = sieveRow{weight: stale}
+		s.rows[i] = hashedRow{weight: stale}
 		if r.Upper != nil {
 			s.rows[i].upper = uint32(upper.hash(r.Upper))<<1 | 1
 		}
@@ -102,21 +110,21 @@ func (h *hasher) hash(x *big.Rat) int64 {
 		return 1
 	}
 	if x != h.last {
-		h.last, h.sum = x, int64(x.Sign())*int64(number.Hash(x)>>1)
+		h.last, h.sum = x, int64(x.Sign())*int64(number.Mix(rat.Mod(x.Num(), Prime)+number.Mix(rat.Mod(x.Denom(), Prime)))>>1)
 	}
 	return h.sum
 }
 
 // recolour gives each active column a colour that tells its sums, then brings
 // the sums of the rows up to date. It returns its work.
-func (s *sieve) recolour() (work int64) {
+func (s *hashRefiner) recolour() (work int64) {
 	rows, residues := s.rows, s.residues
 	for k, j := range s.active {
 		var sum uint64
 		for _, e := range s.matrix.Column(int(j)) {
 			row := &rows[e.Index]
 			if row.weight == stale {
-				row.weigh()
+				row.computeWeight()
 			}
 			sum = mulAdd(residues[e.Value], row.weight, sum)
 		}
@@ -125,7 +133,7 @@ func (s *sieve) recolour() (work int64) {
 	for k, j := range s.active {
 		change := s.fresh[k]
 		if s.summed {
-			change += prime - s.colours[j]
+			change += Prime - s.colours[j]
 		}
 		s.colours[j], change = s.fresh[k], reduced(change)
 		column := s.matrix.Column(int(j))
@@ -139,32 +147,32 @@ func (s *sieve) recolour() (work int64) {
 	return work
 }
 
-func (r *sieveRow) weigh() {
+func (r *hashedRow) computeWeight() {
 	var upper, lower uint64
 	sum := reduced(r.sum)
 	if r.upper != 0 {
 		upper = number.Mix(sum+number.Mix(uint64(r.upper))) >> 4
 	}
 	if r.lower != 0 {
-		lower = number.Mix(reduced(prime-sum)+number.Mix(uint64(r.lower))) >> 4
+		lower = number.Mix(reduced(Prime-sum)+number.Mix(uint64(r.lower))) >> 4
 	}
-	r.weight = reduced(upper + prime - lower)
+	r.weight = reduced(upper + Prime - lower)
 }
 
-// mulAdd returns a number below 2·prime that is congruent to a·b + c. The
-// factors are below prime, and c is below 2·prime.
+// mulAdd returns a number below 2·Prime that is congruent to a·b + c. The
+// factors are below Prime, and c is below 2·Prime.
 func mulAdd(a, b, c uint64) uint64 {
 	hi, lo := bits.Mul64(a, b<<3)
 	c += hi + lo>>3
-	return c&prime + c>>61
+	return c&Prime + c>>61
 }
 
-// reduced returns x mod prime, for x below 2·prime.
-func reduced(x uint64) uint64 { return min(x, x-prime) }
+// reduced returns x mod Prime, for x below 2·Prime.
+func reduced(x uint64) uint64 { return min(x, x-Prime) }
 
 // slot returns the place of a colour among the slots in use: the one that holds
 // a column of that colour, or else an empty one.
-func (s *sieve) slot(colour uint64) *int32 {
+func (s *hashRefiner) slot(colour uint64) *int32 {
 	hi, _ := bits.Mul64(colour<<4, uint64(len(s.slots)))
 	for at := int(hi); ; at++ {
 		if at == len(s.slots) {
@@ -178,7 +186,7 @@ func (s *sieve) slot(colour uint64) *int32 {
 
 // dropUnique drops the active columns that are alone in their colour, and returns
 // the number of classes of all columns.
-func (s *sieve) dropUnique() (count int) {
+func (s *hashRefiner) dropUnique() (count int) {
 	s.slots = s.slots[:2*len(s.active)]
 	clear(s.slots)
 	count = len(s.colours) - len(s.active)
@@ -196,17 +204,17 @@ func (s *sieve) dropUnique() (count int) {
 }
 
 // classes returns the classes that dropUnique has just counted.
-func (s *sieve) classes() *columnPartition {
-	classes := &columnPartition{image: make([]signedClass, len(s.colours))}
+func (s *hashRefiner) classes() *system.Classes {
+	classes := system.NewClasses(len(s.colours))
 	for j, colour := range s.colours {
 		if s.shared[j] {
 			if first := int(*s.slot(colour)) - 1; first != j {
-				classes.image[j] = classes.image[first]
+				classes.Image[j] = classes.Image[first]
 				continue
 			}
 		}
-		classes.count++
-		classes.image[j] = signedClass(classes.count)
+		classes.Count++
+		classes.Image[j] = system.SignedClass(classes.Count)
 	}
 	return classes
 }

@@ -1,23 +1,21 @@
-package symmetry
+package refine
 
 import (
 	"context"
 
 	"github.com/orbitlp/orbitlp/lp"
+	"github.com/orbitlp/orbitlp/symmetry/internal/fault"
 	"github.com/orbitlp/orbitlp/symmetry/internal/number"
 	"github.com/orbitlp/orbitlp/symmetry/internal/partition"
+	"github.com/orbitlp/orbitlp/symmetry/internal/system"
 )
 
-// A refiner looks for the coarsest equitable partition by colour refinement on
-// block sums (Grohe, Kersting, Mladenov and Selman, Dimension Reduction via
-// Colour Refinement). It takes the sums modulo a word. That can hide a
-// difference but never invent one, so the result is either the partition sought
-// or a coarser one that fails the exact check.
+// A refiner splits the cells of an ordered partition by their block sums.
 //
 // Its elements are the columns, then their negatives if signs count, then both
 // sides of every row. It walks the matrix itself and builds no graph.
 type refiner struct {
-	*system
+	*system.System
 	cells    *partition.Partition
 	literals int32 // the number of elements that are columns or their negatives
 
@@ -27,19 +25,20 @@ type refiner struct {
 	touched  []int32  // holds every index of a nonzero sum
 }
 
-// equitable returns the column classes that refinement finds with the given
-// modulus or the next that serves, or nil if every column stands alone.
-func (s *system) equitable(ctx context.Context, signed bool, modulus uint64) (*columnPartition, error) {
-	r := refiner{system: s, literals: int32(len(s.columns)), modulus: modulus}
+// Cells returns the classes that refinement finds modulo the given odd number, or the
+// next lower one in which every denominator has an inverse. It returns nil if every
+// column stands alone. With signed, a class may hold negated columns.
+func Cells(ctx context.Context, s *system.System, signed bool, modulus uint64) (*system.Classes, error) {
+	r := refiner{System: s, literals: int32(len(s.Columns)), modulus: modulus}
 	if signed {
 		r.literals *= 2
 	}
 	for ok := false; !ok; {
-		if r.residues, ok = number.Residues(s.matrix.Values(), r.modulus); !ok {
+		if r.residues, ok = number.Residues(s.Matrix.Values(), r.modulus); !ok {
 			r.modulus -= 2
 		}
 	}
-	r.sums = make([]uint64, max(len(s.columns), len(s.problem.Rows)))
+	r.sums = make([]uint64, max(len(s.Columns), len(s.Problem.Rows)))
 	r.touched = make([]int32, 0, len(r.sums))
 	r.colour(signed)
 	for classes, seen := int32(1), 0; ; {
@@ -51,7 +50,7 @@ func (s *system) equitable(ctx context.Context, signed bool, modulus uint64) (*c
 		if classes >= r.literals {
 			return nil, nil
 		}
-		if err := stopped(ctx); err != nil {
+		if err := fault.Stopped(ctx); err != nil {
 			return nil, err
 		}
 		cell, ok := r.cells.Next()
@@ -68,7 +67,7 @@ func (s *system) equitable(ctx context.Context, signed bool, modulus uint64) (*c
 
 // literal returns the signed column that element v stands for.
 func (r *refiner) literal(v int32) lp.SignedColumn {
-	if n := len(r.columns); int(v) >= n {
+	if n := len(r.Columns); int(v) >= n {
 		return lp.SignedColumn{Column: int(v) - n, Negated: true}
 	}
 	return lp.SignedColumn{Column: int(v)}
@@ -77,22 +76,22 @@ func (r *refiner) literal(v int32) lp.SignedColumn {
 // colour parts the columns by cost and bounds, and the inequalities by their
 // right-hand sides. The columns keep the first positions.
 func (r *refiner) colour(signed bool) {
-	r.cells = partition.New(int(r.literals) + len(r.rhs))
-	for q, rhs := range r.rhs {
+	r.cells = partition.New(int(r.literals) + len(r.RHS))
+	for q, rhs := range r.RHS {
 		r.cells.Mark(r.literals+int32(q), uint64(rhs))
 	}
 	r.cells.Split()
 	for v := range r.literals {
 		x := r.literal(v)
-		if a := r.columns[x.Column].signed(x.Negated); a.lower != number.Zero || a.upper != number.Infinite {
-			r.cells.Mark(v, number.Pair(a.lower, a.upper))
+		if a := r.Columns[x.Column].Signed(x.Negated); a.Lower != number.Zero || a.Upper != number.Infinite {
+			r.cells.Mark(v, number.Pair(a.Lower, a.Upper))
 		}
 	}
 	r.cells.Split()
 	for v := range r.literals {
 		x := r.literal(v)
-		key := uint64(uint32(r.columns[x.Column].signed(x.Negated).cost)) << 1
-		if signed && x.Negated && r.crossed(x.Column) {
+		key := uint64(uint32(r.Columns[x.Column].Signed(x.Negated).Cost)) << 1
+		if signed && x.Negated && r.Crossed(x.Column) {
 			key++ // zero is not within crossed bounds, so x must not meet −x
 		}
 		if key != 0 {
@@ -106,15 +105,15 @@ func (r *refiner) colour(signed bool) {
 func (r *refiner) splitRowsBy(cell int32) {
 	for _, v := range r.cells.Members(cell) {
 		x := r.literal(v)
-		r.add(r.matrix.Column(x.Column), x.Negated)
+		r.add(r.Matrix.Column(x.Column), x.Negated)
 	}
 	for _, i := range r.touched {
-		sum, upper := r.sums[i], sideOf(int(i), lp.UpperSide)
+		sum, upper := r.sums[i], system.SideOf(int(i), lp.UpperSide)
 		r.sums[i] = 0
-		if sum != 0 && r.finite(upper) {
+		if sum != 0 && r.Finite(upper) {
 			r.cells.Mark(r.literals+int32(upper), sum)
 		}
-		if lower := upper.opposite(); sum != 0 && r.finite(lower) {
+		if lower := upper.Opposite(); sum != 0 && r.Finite(lower) {
 			r.cells.Mark(r.literals+int32(lower), r.modulus-sum)
 		}
 	}
@@ -125,13 +124,13 @@ func (r *refiner) splitRowsBy(cell int32) {
 // splitColumnsBy parts the columns by their sums over a cell of inequalities.
 func (r *refiner) splitColumnsBy(cell int32) {
 	for _, v := range r.cells.Members(cell) {
-		q := inequality(v - r.literals)
-		if !r.finite(q) {
+		q := system.Inequality(v - r.literals)
+		if !r.Finite(q) {
 			return // the cell of the sides that are not there
 		}
-		r.add(r.matrix.Row(q.row()), q.side() == lp.LowerSide)
+		r.add(r.Matrix.Row(q.Row()), q.Side() == lp.LowerSide)
 	}
-	n := int32(len(r.columns))
+	n := int32(len(r.Columns))
 	for _, j := range r.touched {
 		if sum := r.sums[j]; sum != 0 {
 			r.sums[j] = 0
@@ -160,23 +159,23 @@ func (r *refiner) add(line []lp.Entry, negated bool) {
 }
 
 // classes reads the partition of the columns off the cells.
-func (r *refiner) classes() *columnPartition {
-	n := int32(len(r.columns))
-	classes := &columnPartition{image: make([]signedClass, n)}
-	ofCell := make([]signedClass, r.literals)
+func (r *refiner) classes() *system.Classes {
+	n := int32(len(r.Columns))
+	classes := system.NewClasses(int(n))
+	ofCell := make([]system.SignedClass, r.literals)
 	for j := range n {
 		cell := r.cells.CellOf(j)
 		signed := r.literals > n
 		if signed && r.cells.CellOf(n+j) == cell {
 			continue
 		}
-		if ofCell[cell] == zeroed {
-			classes.count++
-			if ofCell[cell] = signedClass(classes.count); signed {
+		if ofCell[cell] == system.Zeroed {
+			classes.Count++
+			if ofCell[cell] = system.SignedClass(classes.Count); signed {
 				ofCell[r.cells.CellOf(n+j)] = -ofCell[cell]
 			}
 		}
-		classes.image[j] = ofCell[cell]
+		classes.Image[j] = ofCell[cell]
 	}
 	return classes
 }

@@ -1,4 +1,4 @@
-package symmetry
+package notation
 
 import (
 	"errors"
@@ -8,26 +8,21 @@ import (
 	"unicode"
 
 	"github.com/orbitlp/orbitlp/lp"
+	"github.com/orbitlp/orbitlp/symmetry/internal/perm"
 )
 
-// ParseGenerators reads one permutation a line, each in disjoint cycles of p's
-// column names: (x1 x2)(x3 x4). Columns left out are fixed.
-//
-// A cycle runs through signed columns, and its mirror image is understood:
-//
-//	(x -x)          negates x
-//	(x -y)          swaps x with −y
-//	(x y -x -y)     is a quarter turn
-//	(x y)(-x -y)    is (x y) with its mirror image written out
-//
-// Spaces or commas part the names. A name may hold balanced brackets, as x(2,a)
-// does; any name may stand in double quotes, with Go's escapes: -"COL 1". Blank
-// lines are skipped, and # before a name or a cycle starts a comment.
-//
-// A fault in the text is a [*ParseError]. Whether the permutations are
-// symmetries is for [Check] to say.
-func ParseGenerators(text string, p *lp.Problem) ([]Permutation, error) {
-	var generators []Permutation
+// A SyntaxError is a fault in the text.
+type SyntaxError struct {
+	Line   int // counted from one
+	Reason string
+}
+
+// Error returns "line LINE: reason".
+func (e *SyntaxError) Error() string { return fmt.Sprintf("line %d: %s", e.Line, e.Reason) }
+
+// ParseGenerators reads one permutation a line.
+func ParseGenerators(text string, p *lp.Problem) ([]perm.Permutation, error) {
+	var generators []perm.Permutation
 	err := scanLines(text, p, func(s *nameScanner) error {
 		g, err := s.permutation()
 		generators = append(generators, g)
@@ -39,15 +34,9 @@ func ParseGenerators(text string, p *lp.Problem) ([]Permutation, error) {
 	return generators, nil
 }
 
-// ParseOrbits reads one orbit a line, as p's column names with or without
-// brackets around them. Names and comments are as in [ParseGenerators]. The
-// line "x -y" says that x equals −y on the fixed space, and a line with both x
-// and -x makes its columns zero. Columns left out are fixed.
-//
-// A fault in the text is a [*ParseError]. Whether the orbits are safe to reduce
-// by is for [Reduce] to say.
-func ParseOrbits(text string, p *lp.Problem) (Orbits, error) {
-	orbits := Orbits{}
+// ParseOrbits reads one orbit a line.
+func ParseOrbits(text string, p *lp.Problem) (perm.Orbits, error) {
+	orbits := perm.Orbits{}
 	lineOf := map[lp.SignedColumn]int{}
 	err := scanLines(text, p, func(s *nameScanner) error {
 		orbit, err := s.orbit(lineOf)
@@ -92,66 +81,66 @@ func scanLines(text string, p *lp.Problem, read func(*nameScanner) error) error 
 			continue
 		}
 		if err := read(&s); err != nil {
-			return &ParseError{Line: s.line, Reason: err.Error()}
+			return &SyntaxError{s.line, err.Error()}
 		}
 	}
 	return nil
 }
 
-func (s *nameScanner) permutation() (Permutation, error) {
+func (s *nameScanner) permutation() (perm.Permutation, error) {
 	var moves []lp.Move
 	next := map[lp.SignedColumn]lp.SignedColumn{}
 	for s.more() {
 		if s.rest[0] != '(' {
-			return Permutation{}, fmt.Errorf("expected a cycle such as (x1 x2), found %.40q", s.rest)
+			return perm.Permutation{}, fmt.Errorf("expected a cycle such as (x1 x2), found %.40q", s.rest)
 		}
 		cycle, err := s.list()
 		if err != nil {
-			return Permutation{}, err
+			return perm.Permutation{}, err
 		}
 		if len(cycle) == 1 && cycle[0].Negated {
-			x := s.name(opposite(cycle[0]))
-			return Permutation{}, fmt.Errorf("the cycle (-%s) moves nothing; write (%[1]s -%[1]s) to negate the column", x)
+			x := s.name(perm.Opposite(cycle[0]))
+			return perm.Permutation{}, fmt.Errorf("the cycle (-%s) moves nothing; write (%[1]s -%[1]s) to negate the column", x)
 		}
 		for k, x := range cycle {
 			if _, seen := next[x]; seen {
-				return Permutation{}, fmt.Errorf("%s appears twice: the cycles of a line must be disjoint", s.name(x))
+				return perm.Permutation{}, fmt.Errorf("%s appears twice: the cycles of a line must be disjoint", s.name(x))
 			}
 			y := cycle[(k+1)%len(cycle)]
 			next[x] = y
-			mirrored, seen := next[opposite(x)]
-			if seen && mirrored != opposite(y) {
-				return Permutation{}, fmt.Errorf("%s goes to %s, so %s must go to %s, not to %s",
-					s.name(opposite(x)), s.name(mirrored), s.name(x), s.name(opposite(mirrored)), s.name(y))
+			mirrored, seen := next[perm.Opposite(x)]
+			if seen && mirrored != perm.Opposite(y) {
+				return perm.Permutation{}, fmt.Errorf("%s goes to %s, so %s must go to %s, not to %s",
+					s.name(perm.Opposite(x)), s.name(mirrored), s.name(x), s.name(perm.Opposite(mirrored)), s.name(y))
 			}
 			if !seen {
 				moves = append(moves, lp.Move{From: x.Column, To: lp.SignedColumn{Column: y.Column, Negated: x.Negated != y.Negated}})
 			}
 		}
 	}
-	return trustedPermutation(moves), nil
+	return perm.Trusted(moves), nil
 }
 
 // orbit reads a line, and enters its columns in lineOf.
-func (s *nameScanner) orbit(lineOf map[lp.SignedColumn]int) (Orbit, error) {
+func (s *nameScanner) orbit(lineOf map[lp.SignedColumn]int) (perm.Orbit, error) {
 	listed, err := s.list()
 	switch {
 	case err != nil:
-		return Orbit{}, err
+		return perm.Orbit{}, err
 	case s.more():
-		return Orbit{}, fmt.Errorf("expected one orbit on the line, found %.40q after it", s.rest)
+		return perm.Orbit{}, fmt.Errorf("expected one orbit on the line, found %.40q after it", s.rest)
 	case len(listed) == 0:
-		return Orbit{}, errors.New("the orbit is empty")
+		return perm.Orbit{}, errors.New("the orbit is empty")
 	}
-	var orbit Orbit
+	var orbit perm.Orbit
 	for _, x := range listed {
-		switch earlier := max(lineOf[x], lineOf[opposite(x)]); {
+		switch earlier := max(lineOf[x], lineOf[perm.Opposite(x)]); {
 		case earlier == 0:
 			orbit.Members = append(orbit.Members, x)
 		case earlier < s.line:
-			return Orbit{}, fmt.Errorf("column %s is already in the orbit on line %d", s.name(lp.SignedColumn{Column: x.Column}), earlier)
+			return perm.Orbit{}, fmt.Errorf("column %s is already in the orbit on line %d", s.name(lp.SignedColumn{Column: x.Column}), earlier)
 		case lineOf[x] != 0:
-			return Orbit{}, fmt.Errorf("%s appears twice in the orbit", s.name(x))
+			return perm.Orbit{}, fmt.Errorf("%s appears twice in the orbit", s.name(x))
 		default:
 			orbit.Zero = true
 		}

@@ -1,24 +1,57 @@
-package symmetry
+package perm
 
 import (
+	"cmp"
 	"encoding/binary"
 	"iter"
 	"math/big"
 	"slices"
 
 	"github.com/orbitlp/orbitlp/rat"
+	"github.com/orbitlp/orbitlp/symmetry/internal/fault"
 )
 
-// OrbitOfPoint returns the orbit x^G under the group G that the generators
-// generate. It yields each point once, x first, in a slice of its own. An orbit
-// can be as large as the group, so points are found only as they are asked for,
-// and memory grows with those. Its errors wrap [lp.ErrInvalid].
+// Act returns x^g: where g sends e_j to ±e_k, entry k of the result is ±x_j.
+// It fails with [lp.ErrInvalid] if x is too short for g or has a nil entry.
+func (g Permutation) Act(x []*big.Rat) ([]*big.Rat, error) {
+	if err := cmp.Or(g.Fits(len(x)), CheckPoint(x)); err != nil {
+		return nil, err
+	}
+	return g.act(x), nil
+}
+
+func (g Permutation) act(x []*big.Rat) []*big.Rat {
+	y := slices.Clone(x)
+	for _, m := range g.moves {
+		y[m.To.Column] = WithSign(x[m.From], m.To.Negated)
+	}
+	return y
+}
+
+// CheckPoint reports an error if x has a nil entry.
+func CheckPoint(x []*big.Rat) error {
+	if j := slices.Index(x, nil); j >= 0 {
+		return fault.Invalid("entry %d of the point is nil", j)
+	}
+	return nil
+}
+
+// WithSign returns x itself, or −x as a new number.
+func WithSign(x *big.Rat, negated bool) *big.Rat {
+	if negated {
+		return new(big.Rat).Neg(x)
+	}
+	return x
+}
+
+// OrbitOfPoint yields each point of x^G once, x first, by breadth-first search.
+// Its errors wrap [lp.ErrInvalid].
 func OrbitOfPoint(x []*big.Rat, generators ...Permutation) (iter.Seq[[]*big.Rat], error) {
-	if err := checkPoint(x); err != nil {
+	if err := CheckPoint(x); err != nil {
 		return nil, err
 	}
 	for _, g := range generators {
-		if err := g.fits(len(x)); err != nil {
+		if err := g.Fits(len(x)); err != nil {
 			return nil, err
 		}
 	}

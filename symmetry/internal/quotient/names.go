@@ -1,4 +1,4 @@
-package symmetry
+package quotient
 
 import (
 	"hash/maphash"
@@ -19,15 +19,15 @@ func nameClasses(p *lp.Problem, step *lp.Step) {
 		step.Columns[k].Name = p.Columns[step.Columns[k].Members[0].Column].Name
 	}
 	for k := range step.Rows {
-		step.Rows[k].Name = p.Rows[leader(step.Rows[k]).Row].Name
+		step.Rows[k].Name = p.Rows[representative(step.Rows[k]).Row].Name
 	}
-	mendNames("x", len(step.Columns), func(k int) *string { return &step.Columns[k].Name })
-	mendNames("r", len(step.Rows), func(k int) *string { return &step.Rows[k].Name })
+	makePortable("x", len(step.Columns), func(k int) *string { return &step.Columns[k].Name })
+	makePortable("r", len(step.Rows), func(k int) *string { return &step.Rows[k].Name })
 }
 
-// mendNames makes names portable and distinct. The first use of a portable name
+// makePortable makes names portable and distinct. The first use of a portable name
 // keeps it.
-func mendNames(prefix string, count int, name func(int) *string) {
+func makePortable(prefix string, count int, name func(int) *string) {
 	taken, owners, seed := number.NewIndex(count), make([]int32, 0, count), maphash.MakeSeed()
 	claim := func(k int) bool {
 		wanted := *name(k)
@@ -46,15 +46,15 @@ func mendNames(prefix string, count int, name func(int) *string) {
 		}
 	}
 	for _, k := range pending {
-		for *name(k) = respell(*name(k), prefix, k); !claim(k); {
+		for *name(k) = sanitise(*name(k), prefix, k); !claim(k); {
 			*name(k) += "_" + strconv.Itoa(k+1)
 		}
 	}
 }
 
-// respell returns a portable name that resembles the given one. If nothing of
+// sanitise returns a portable name that resembles the given one. If nothing of
 // that can stay, it is the prefix and the position.
-func respell(name, prefix string, position int) string {
+func sanitise(name, prefix string, position int) string {
 	name = strings.Map(func(c rune) rune {
 		switch {
 		case c == '[':

@@ -1,4 +1,4 @@
-package symmetry
+package notation
 
 import (
 	"strconv"
@@ -7,45 +7,35 @@ import (
 	"unicode/utf8"
 
 	"github.com/orbitlp/orbitlp/lp"
+	"github.com/orbitlp/orbitlp/symmetry/internal/perm"
 )
 
-// Format writes g in cycles of p's column names, as [ParseGenerators] reads it:
-// (x1 x2)(x3 x4), or () for the identity. A name is quoted only if it could be
-// misread. A column that p lacks is written as its number, counted from one.
-func (g Permutation) Format(p *lp.Problem) string {
+// FormatPermutation writes g in cycles. A column that p lacks, or any if p is nil,
+// is written as its number, counted from one.
+func FormatPermutation(g perm.Permutation, p *lp.Problem) string {
 	if g.IsIdentity() {
 		return "()"
 	}
 	var text []byte
-	written := make([]bool, len(g.moves))
-	for k, m := range g.moves {
-		if written[k] {
-			continue
-		}
-		start, before := lp.SignedColumn{Column: m.From}, byte('(')
-		for x := start; before == '(' || x != start; x, before = g.signedImage(x), ' ' {
-			position, _ := findMove(g.moves, x.Column)
-			written[position] = true
-			text = appendColumn(append(text, before), p, x)
+	for _, cycle := range g.Cycles() {
+		before := byte('(')
+		for _, x := range cycle {
+			text, before = appendColumn(append(text, before), p, x), ' '
 		}
 		text = append(text, ')')
 	}
 	return string(text)
 }
 
-// String writes g in cycles as the paper does, with the columns counted from
-// one: (1 2)(3 4) swaps columns 0 and 1, and columns 2 and 3.
-func (g Permutation) String() string { return g.Format(nil) }
-
-// Format writes o as one line of p's column names, as [ParseOrbits] reads it.
-// An orbit that is zero ends with the opposite of its first member: x y -x.
-func (o Orbit) Format(p *lp.Problem) string {
+// FormatOrbit writes o as one line. An orbit that is zero ends with the opposite
+// of its first member.
+func FormatOrbit(o perm.Orbit, p *lp.Problem) string {
 	var text []byte
 	for _, x := range o.Members {
 		text = append(appendColumn(text, p, x), ' ')
 	}
 	if o.Zero && len(o.Members) > 0 {
-		text = appendColumn(text, p, opposite(o.Members[0]))
+		text = appendColumn(text, p, perm.Opposite(o.Members[0]))
 	}
 	return strings.TrimSuffix(string(text), " ")
 }

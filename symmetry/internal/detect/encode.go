@@ -1,4 +1,4 @@
-package symmetry
+package detect
 
 import (
 	"math"
@@ -6,6 +6,8 @@ import (
 	"github.com/orbitlp/orbitlp/lp"
 	"github.com/orbitlp/orbitlp/symmetry/internal/graph"
 	"github.com/orbitlp/orbitlp/symmetry/internal/number"
+	"github.com/orbitlp/orbitlp/symmetry/internal/perm"
+	"github.com/orbitlp/orbitlp/symmetry/internal/system"
 )
 
 // An encoding is a graph whose automorphisms are the symmetries of a system.
@@ -20,22 +22,22 @@ import (
 // lesser stands for both. Otherwise each gets a vertex.
 type encoding struct {
 	graph.Graph
-	*grouping
+	*system.Grouping
 	literals []lp.SignedColumn // by vertex, for the vertices that are columns
 	first    []int32           // by column: its first vertex; one more at the end
-	lefts    []form            // by vertex, for the others
+	lefts    []system.LeftSide // by vertex, for the others
 
 	// Scratch for decode, by column.
-	moved, reached indexSet
-	target         []signedClass
+	moved, reached number.IndexSet
+	target         []system.SignedClass
 }
 
 // negationLabel is on the edge between x and −x. No coefficient is zero.
 const negationLabel = int32(number.Zero)
 
-func (g *grouping) encode(signed bool) *encoding {
-	n := len(g.columns)
-	e := &encoding{grouping: g, moved: newIndexSet(n), reached: newIndexSet(n), target: make([]signedClass, n)}
+func encode(g *system.Grouping, signed bool) *encoding {
+	n := len(g.Columns)
+	e := &encoding{Grouping: g, moved: number.NewIndexSet(n), reached: number.NewIndexSet(n), target: make([]system.SignedClass, n)}
 	e.addColumns(signed)
 	e.addLeftSides()
 	e.addEdges()
@@ -43,22 +45,22 @@ func (g *grouping) encode(signed bool) *encoding {
 }
 
 func (e *encoding) addColumns(signed bool) {
-	n := len(e.columns)
+	n := len(e.Columns)
 	e.first, e.literals = make([]int32, n+1), make([]lp.SignedColumn, 0, n)
-	e.Colours = make([]uint64, 0, n+e.shapes.Len())
+	e.Colours = make([]uint64, 0, n+e.Normals.Len())
 	palette := number.NewVectors(4, 0, 0)
-	colour := func(a attributes) uint64 {
-		terms := [4]number.Term{{Index: 0, Value: a.cost}, {Index: 1, Value: a.lower}, {Index: 2, Value: a.upper}, {Index: 3}}
-		if a.integer {
+	colour := func(a system.Attributes) uint64 {
+		terms := [4]number.Term{{Index: 0, Value: a.Cost}, {Index: 1, Value: a.Lower}, {Index: 2, Value: a.Upper}, {Index: 3}}
+		if a.Integer {
 			terms[3].Value = number.One
 		}
 		return uint64(palette.Add(terms[:]))
 	}
 	var plus, minus uint64
-	for j, a := range e.columns {
-		if j == 0 || a != e.columns[j-1] {
+	for j, a := range e.Columns {
+		if j == 0 || a != e.Columns[j-1] {
 			if plus, minus = colour(a), math.MaxUint64; signed {
-				minus = colour(a.signed(true))
+				minus = colour(a.Signed(true))
 			}
 		}
 		if plus <= minus {
@@ -87,39 +89,39 @@ func (e *encoding) end(t number.Term, sign number.ID) graph.Edge {
 // addLeftSides uses colours from 2³² on, above those of the columns.
 func (e *encoding) addLeftSides() {
 	// List the right-hand sides of each direction with their counts, as a vector.
-	offset := int32(e.numbers.Len())
-	sides := make([][]number.Term, 2*e.shapes.Len())
-	room := make([]number.Term, len(e.groups))
-	for k, g := range e.groups {
-		list := &sides[g.direction()]
+	offset := int32(e.Numbers.Len())
+	sides := make([][]number.Term, 2*e.Normals.Len())
+	room := make([]number.Term, len(e.Groups))
+	for k, g := range e.Groups {
+		list := &sides[g.Direction()]
 		if *list == nil {
 			*list = room[k : k : k+1]
 		}
-		*list = append(*list, number.Term{Index: offset + int32(g.rhs), Value: number.ID(g.size)})
+		*list = append(*list, number.Term{Index: offset + int32(g.RHS), Value: number.ID(g.Size)})
 	}
 	palette := number.NewVectors(2*int(offset), 0, 0)
-	for shape := range int32(e.shapes.Len()) {
-		plus, minus := palette.Add(sides[2*shape]), palette.Add(sides[2*shape+1])
+	for normal := range int32(e.Normals.Len()) {
+		plus, minus := palette.Add(sides[2*normal]), palette.Add(sides[2*normal+1])
 		plusKey, minusKey := uint64(plus), uint64(minus)
 		if plus == minus {
-			plusKey, minusKey = e.invariant(form{shape, 1}), e.invariant(form{shape, -1})
+			plusKey, minusKey = e.invariant(system.LeftSide{Normal: normal, Factor: 1}), e.invariant(system.LeftSide{Normal: normal, Factor: -1})
 		}
-		if len(e.shapes.At(shape)) == 0 {
+		if len(e.Normals.At(normal)) == 0 {
 			continue // every symmetry fixes 0 ≤ b
 		}
 		if plusKey <= minusKey {
-			e.lefts, e.Colours = append(e.lefts, form{shape, 1}), append(e.Colours, number.Pair(plus+1, minus))
+			e.lefts, e.Colours = append(e.lefts, system.LeftSide{Normal: normal, Factor: 1}), append(e.Colours, number.Pair(plus+1, minus))
 		}
 		if minusKey <= plusKey {
-			e.lefts, e.Colours = append(e.lefts, form{shape, -1}), append(e.Colours, number.Pair(minus+1, plus))
+			e.lefts, e.Colours = append(e.lefts, system.LeftSide{Normal: normal, Factor: -1}), append(e.Colours, number.Pair(minus+1, plus))
 		}
 	}
 }
 
 // invariant hashes a left side in a way that no symmetry changes.
-func (e *encoding) invariant(left form) (hash uint64) {
-	for _, t := range e.shapes.At(left.shape) {
-		edge := e.end(t, left.factor)
+func (e *encoding) invariant(left system.LeftSide) (hash uint64) {
+	for _, t := range e.Normals.At(left.Normal) {
+		edge := e.end(t, left.Factor)
 		hash += number.Mix(number.Pair(int32(e.Colours[edge.To]), edge.Label))
 	}
 	return hash
@@ -128,14 +130,14 @@ func (e *encoding) invariant(left form) (hash uint64) {
 func (e *encoding) addEdges() {
 	n, total := len(e.literals), 0
 	for _, left := range e.lefts {
-		total += len(e.shapes.At(left.shape))
+		total += len(e.Normals.At(left.Normal))
 	}
 	e.Start = make([]int, len(e.Colours)+1)
-	e.Edges = make([]graph.Edge, total+2*(n-len(e.columns)), 2*total+2*(n-len(e.columns)))
+	e.Edges = make([]graph.Edge, total+2*(n-len(e.Columns)), 2*total+2*(n-len(e.Columns)))
 	for k, left := range e.lefts {
 		e.Start[n+k] = len(e.Edges)
-		for _, t := range e.shapes.At(left.shape) {
-			edge := e.end(t, left.factor)
+		for _, t := range e.Normals.At(left.Normal) {
+			edge := e.end(t, left.Factor)
 			e.Edges = append(e.Edges, edge)
 			e.Start[edge.To]++
 		}
@@ -161,26 +163,26 @@ func (e *encoding) addEdges() {
 
 // decode returns what a permutation of the vertices does to the columns. It
 // fails if that is not a permutation.
-func (e *encoding) decode(automorphism []graph.Move) (g Permutation, ok bool) {
-	defer e.moved.clear()
-	defer e.reached.clear()
+func (e *encoding) decode(automorphism []graph.Move) (perm.Permutation, bool) {
+	defer e.moved.Clear()
+	defer e.reached.Clear()
 	for _, m := range automorphism {
 		if int(max(m.From, m.To)) >= len(e.literals) {
 			continue
 		}
 		if from, to := e.literals[m.From], e.literals[m.To]; m.From == e.first[from.Column] {
-			e.target[from.Column] = signedClassOf(to.Column, from.Negated != to.Negated)
-			e.moved.add(int32(from.Column))
-			e.reached.add(int32(to.Column))
+			e.target[from.Column] = system.SignedClassOf(to.Column, from.Negated != to.Negated)
+			e.moved.Add(int32(from.Column))
+			e.reached.Add(int32(to.Column))
 		}
 	}
-	columns := e.moved.sorted()
-	g.moves = make([]lp.Move, len(columns))
+	columns := e.moved.Sorted()
+	moves := make([]lp.Move, len(columns))
 	for k, j := range columns {
-		if !e.reached.holds[j] {
-			return Permutation{}, false
+		if !e.reached.Holds[j] {
+			return perm.Permutation{}, false
 		}
-		g.moves[k] = lp.Move{From: int(j), To: lp.SignedColumn{Column: int(e.target[j].class()), Negated: e.target[j] < 0}}
+		moves[k] = lp.Move{From: int(j), To: lp.SignedColumn{Column: int(e.target[j].Class()), Negated: e.target[j] < 0}}
 	}
-	return g, len(columns) > 0
+	return perm.Trusted(moves), len(columns) > 0
 }
