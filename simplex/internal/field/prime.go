@@ -3,6 +3,8 @@ package field
 import (
 	"math/big"
 	"math/bits"
+
+	"github.com/orbitlp/orbitlp/rat"
 )
 
 // A Prime is the field of residues modulo a prime p just below 2⁶². It keeps a
@@ -45,10 +47,7 @@ func (f *Prime) Product(x, y uint64) uint64 { return f.Reduce(bits.Mul64(x, y)) 
 
 // Plain returns the residue of x in [0, p).
 func (f *Prime) Plain(x *big.Int) uint64 {
-	var r uint64
-	for k, words := len(x.Bits())-1, x.Bits(); k >= 0; k-- {
-		_, r = bits.Div64(r>>(64-bits.UintSize), r<<(bits.UintSize-1)<<1|uint64(words[k]), f.P)
-	}
+	r := rat.Mod(x, f.P)
 	if x.Sign() < 0 {
 		return f.Difference(0, r)
 	}
