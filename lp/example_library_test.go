@@ -13,9 +13,7 @@ import (
 
 	"github.com/orbitlp/orbitlp/lp"
 	"github.com/orbitlp/orbitlp/rat"
-	"github.com/orbitlp/orbitlp/simplex"
-	"github.com/orbitlp/orbitlp/symmetry"
-	"github.com/orbitlp/orbitlp/verify"
+	"github.com/orbitlp/orbitlp/simplex/certified"
 )
 
 func check(err error) {
@@ -25,7 +23,7 @@ func check(err error) {
 }
 
 // Ten posts stand in a ring, and every three in a row need one guard between
-// them. The model is built, reduced, solved, lifted and verified.
+// them. One call reduces the model, solves it, lifts the answer and verifies it.
 func Example() {
 	var b lp.Builder // minimises
 	for range 10 {
@@ -37,16 +35,11 @@ func Example() {
 	p, err := b.Build()
 	check(err)
 
-	ctx := context.Background()
-	small, err := symmetry.Reduce(ctx, p, symmetry.ReduceOptions{})
+	result, err := certified.Solve(context.Background(), p, certified.Options{})
 	check(err)
-	result, err := simplex.Solve(ctx, small.Problem, simplex.Options{})
-	check(err)
-	answer, err := small.Lift(result.Certificate)
-	check(err)
-	check(verify.Certificate(ctx, p, answer))
+	answer, small := result.Certificate, result.Reduction.Problem
 
-	fmt.Println(len(small.Problem.Columns), "column:", answer.Status, answer.Objective, "with x1 =", answer.Primal[0])
+	fmt.Println(len(small.Columns), "column:", answer.Status, answer.Objective, "with x1 =", answer.Primal[0])
 	// Output: 1 column: optimal 10/3 with x1 = 1/3
 }
 

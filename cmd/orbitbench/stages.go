@@ -10,8 +10,7 @@ import (
 
 	"github.com/orbitlp/orbitlp/lp"
 	"github.com/orbitlp/orbitlp/lp/lpfile"
-	"github.com/orbitlp/orbitlp/simplex"
-	"github.com/orbitlp/orbitlp/symmetry"
+	"github.com/orbitlp/orbitlp/simplex/certified"
 	"github.com/orbitlp/orbitlp/verify"
 )
 
@@ -19,9 +18,9 @@ import (
 // this process, on the library that it was built with.
 type stageTimes struct {
 	shrinks bool
-	search  time.Duration // symmetry.Reduce
+	search  time.Duration // the first stage of certified.Solve
 	run     time.Duration // the whole command, if the model does not shrink
-	solve   time.Duration // reduce, solve, lift and verify
+	solve   time.Duration // all of certified.Solve
 	reading time.Duration // of the saved certificate
 	check   time.Duration // verify alone, on the saved certificate
 }
@@ -92,13 +91,21 @@ func (b *bench) timeStages(ctx context.Context, m model) (t stageTimes, err erro
 	}
 	var certificate *lp.Certificate
 	var saved bytes.Buffer
-	t.search = median(func(ctx context.Context) error {
-		r, err := symmetry.Reduce(ctx, p, symmetry.ReduceOptions{Relax: true})
-		t.shrinks = err == nil && (len(r.Problem.Columns) < len(p.Columns) || len(r.Problem.Rows) < len(p.Rows))
-		return err
-	})
-	t.solve = median(func(ctx context.Context) (err error) {
-		certificate, err = certify(ctx, p)
+	var searches entry
+	t.solve = median(func(ctx context.Context) error {
+		var start time.Time
+		result, err := certified.Solve(ctx, p, certified.Options{Relax: true, Stage: func(stage certified.Stage, small *lp.Problem) {
+			switch stage {
+			case certified.Reducing:
+				start = time.Now()
+			case certified.Solving:
+				searches.times = append(searches.times, time.Since(start))
+				t.shrinks = len(small.Columns) < len(p.Columns) || len(small.Rows) < len(p.Rows)
+			}
+		}})
+		if err == nil {
+			certificate, t.search = result.Certificate, searches.time()
+		}
 		return err
 	})
 	if err == nil {
@@ -121,21 +128,4 @@ func (b *bench) timeStages(ctx context.Context, m model) (t stageTimes, err erro
 	}
 	t.run = c.entries[0].time()
 	return t, nil
-}
-
-// certify does what orbitlp solve does between reading and writing.
-func certify(ctx context.Context, p *lp.Problem) (*lp.Certificate, error) {
-	r, err := symmetry.Reduce(ctx, p, symmetry.ReduceOptions{Relax: true})
-	if err != nil {
-		return nil, err
-	}
-	result, err := simplex.Solve(ctx, r.Problem, simplex.Options{Relax: true})
-	if err != nil {
-		return nil, err
-	}
-	c, err := r.Lift(result.Certificate)
-	if err != nil {
-		return nil, err
-	}
-	return c, verify.Certificate(ctx, p, c)
 }

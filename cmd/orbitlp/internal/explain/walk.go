@@ -10,7 +10,7 @@ import (
 	"strings"
 
 	"github.com/orbitlp/orbitlp/lp"
-	"github.com/orbitlp/orbitlp/simplex"
+	"github.com/orbitlp/orbitlp/simplex/certified"
 	"github.com/orbitlp/orbitlp/symmetry"
 	"github.com/orbitlp/orbitlp/verify"
 )
@@ -134,19 +134,12 @@ func (w *Walk) freshLetter() string {
 // solve answers the last problem as the solve command would, and lifts the
 // answer through every round.
 func (w *Walk) solve(ctx context.Context) error {
-	rest, err := symmetry.Reduce(ctx, w.last(), symmetry.ReduceOptions{Options: w.options})
+	result, err := certified.Solve(ctx, w.last(), certified.Options{Signed: w.options.Signed, ScaleRows: w.options.ScaleRows})
 	if err != nil {
 		return err
 	}
-	w.classes = len(rest.Problem.Columns)
-	result, err := simplex.Solve(ctx, rest.Problem, simplex.Options{})
-	if err != nil {
-		return err
-	}
-	answer, err := rest.Lift(result.Certificate)
-	if err != nil {
-		return err
-	}
+	w.classes = len(result.Reduction.Problem.Columns)
+	answer := result.Certificate
 	w.answers = []*lp.Certificate{answer}
 	for _, r := range slices.Backward(w.rounds) {
 		if answer, err = r.reduction.Lift(answer); err != nil {

@@ -1,0 +1,135 @@
+package certified
+
+import (
+	"fmt"
+	"strconv"
+
+	"github.com/orbitlp/orbitlp/lp"
+	"github.com/orbitlp/orbitlp/simplex"
+	"github.com/orbitlp/orbitlp/symmetry"
+)
+
+// Options adjust [Solve]. The zero value is the usual choice.
+type Options struct {
+	// Relax drops the integer marks, and so solves the linear relaxation.
+	Relax bool
+
+	// Reduce says how to find the columns that symmetry makes equal.
+	Reduce ReduceMode
+
+	// Signed and ScaleRows widen what counts as a symmetry, as in
+	// [symmetry.Options].
+	Signed, ScaleRows bool
+
+	// Generators or Orbits, but not both, may claim a symmetry. The claim is
+	// checked and makes the first round of the reduction.
+	Generators []symmetry.Permutation
+	Orbits     symmetry.Orbits
+
+	// Method is the way in which the simplex method searches.
+	Method simplex.Method
+
+	// Start is a basis to begin from. It is one of the problem as given, so there
+	// is then no reduction, and it is an error to ask for one.
+	Start *lp.Basis
+
+	// Stage, if set, is called as each stage begins, with the problem that the
+	// stage works on. Progress, if set, is called often while solving. Both run on
+	// the caller's goroutine and should return quickly.
+	Stage    func(Stage, *lp.Problem)
+	Progress func(Progress)
+
+	// WhileVerifying, if set, runs on a goroutine of its own beside the last stage,
+	// so that the certificate can be formatted in the time that it takes to check.
+	// It must not change the certificate, and must hold back what it makes until
+	// Solve has succeeded. Solve waits for it, and fails if it does.
+	WhileVerifying func(unverified *lp.Certificate) error
+}
+
+// A ReduceMode is a way to use the symmetry of a problem.
+type ReduceMode int8
+
+const (
+	// ReduceAuto reduces by coarsest equitable partitions, which need no search.
+	ReduceAuto ReduceMode = iota
+	// ReduceOrbits reduces by the orbits of the group that [symmetry.Detect] finds.
+	ReduceOrbits
+	// ReduceNone uses no symmetry.
+	ReduceNone
+)
+
+// A Stage is a part of the work of [Solve]. Later versions may have more.
+type Stage int8
+
+// The stages, in their order. Without a reduction there are only two.
+const (
+	Reducing Stage = iota + 1
+	Solving
+	Lifting
+	Verifying
+)
+
+// String returns "reducing", "solving", "lifting" or "verifying".
+func (s Stage) String() string {
+	switch s {
+	case Reducing:
+		return "reducing"
+	case Solving:
+		return "solving"
+	case Lifting:
+		return "lifting"
+	case Verifying:
+		return "verifying"
+	}
+	return "Stage(" + strconv.Itoa(int(s)) + ")"
+}
+
+// Progress says how far the solving has come.
+type Progress struct {
+	Pivots int
+}
+
+// check refuses options that contradict each other.
+func (o *Options) check() error {
+	claims := len(o.Generators) > 0 || len(o.Orbits) > 0
+	switch {
+	case o.Reduce < ReduceAuto || o.Reduce > ReduceNone:
+		return invalid("unknown mode of reduction %d", o.Reduce)
+	case o.Reduce == ReduceNone && claims:
+		return invalid("generators or orbits ask for a reduction, and ReduceNone forbids it")
+	case o.Start != nil && (claims || o.Reduce == ReduceOrbits):
+		return invalid("a starting basis cannot go with a reduction")
+	}
+	return nil
+}
+
+func (o *Options) reduces() bool { return o.Reduce != ReduceNone && o.Start == nil }
+
+func (o *Options) begin(stage Stage, p *lp.Problem) {
+	if o.Stage != nil {
+		o.Stage(stage, p)
+	}
+}
+
+func (o *Options) forSymmetry() symmetry.ReduceOptions {
+	reduce := symmetry.ReduceOptions{
+		Options: symmetry.Options{Signed: o.Signed, ScaleRows: o.ScaleRows},
+		Relax:   o.Relax, Generators: o.Generators, Orbits: o.Orbits,
+	}
+	if o.Reduce == ReduceOrbits {
+		reduce.By = symmetry.DetectedOrbits
+	}
+	return reduce
+}
+
+func (o *Options) forSimplex() simplex.Options {
+	solve := simplex.Options{Method: o.Method, Relax: o.Relax, Start: o.Start}
+	if o.Progress != nil {
+		solve.Progress = func(pivots int) { o.Progress(Progress{Pivots: pivots}) }
+	}
+	return solve
+}
+
+func invalid(format string, args ...any) error {
+	return fmt.Errorf("certified: %w: %s", lp.ErrInvalid, fmt.Sprintf(format, args...))
+}

@@ -1,0 +1,78 @@
+package certified
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+
+	"github.com/orbitlp/orbitlp/lp"
+	"github.com/orbitlp/orbitlp/symmetry"
+	"github.com/orbitlp/orbitlp/verify"
+)
+
+// A Result is a verified answer, and how it was found. Infeasible and unbounded
+// are answers too.
+type Result struct {
+	// Certificate is the answer to the problem as given, with its proof.
+	Certificate *lp.Certificate
+
+	// Reduction leads to the problem that was solved in its place. It is nil if
+	// none was tried, and has no steps if nothing shrank.
+	Reduction *symmetry.Reduction
+
+	// Basis is the basis from which the certificate follows. It is nil if the
+	// answer was lifted from a smaller problem, since that gives in general no vertex.
+	Basis *lp.Basis
+
+	// Pivots counts the iterations of the simplex method.
+	Pivots int
+
+	// StartOptimal reports that Options.Start was exactly optimal as given.
+	StartOptimal bool
+}
+
+// Solve returns the exact answer to p, once package verify has accepted its
+// certificate against p. The same arguments give the same result.
+//
+// The error wraps [lp.ErrInvalid] for malformed arguments, [lp.ErrInteger] for
+// integer columns without Relax, a [*symmetry.Violation] for generators or orbits
+// that are false, or the context's error if that ends first. One that wraps a
+// [*verify.Rejection] is a fault in orbitlp: it found an answer that is not proved.
+func Solve(ctx context.Context, p *lp.Problem, o Options) (*Result, error) {
+	if err := cmp.Or(p.Validate(), o.check()); err != nil {
+		return nil, err
+	}
+	if p.HasIntegers() && !o.Relax {
+		return nil, fmt.Errorf("certified: %w", lp.ErrInteger)
+	}
+	result, err := solveLinear(ctx, p, &o)
+	if err != nil {
+		return nil, err
+	}
+	if err := accept(ctx, p, result.Certificate, &o); err != nil {
+		return nil, err
+	}
+	return result, nil
+}
+
+// accept verifies c. Every answer leaves the package through here.
+func accept(ctx context.Context, p *lp.Problem, c *lp.Certificate, o *Options) error {
+	o.begin(Verifying, p)
+	beside := make(chan error, 1)
+	if o.WhileVerifying != nil {
+		go func() { beside <- o.WhileVerifying(c) }()
+	} else {
+		beside <- nil
+	}
+	err := verify.Certificate(ctx, p, c)
+	if err != nil && !errors.Is(err, ctx.Err()) {
+		err = withheld(err)
+	}
+	return cmp.Or(err, <-beside)
+}
+
+// withheld is the error for an answer of our own that does not hold.
+func withheld(cause error) error {
+	return fmt.Errorf("internal error: the answer failed verification and is withheld: %w", cause)
+}
