@@ -6,6 +6,8 @@ import (
 	"testing"
 
 	"github.com/stretchr/testify/assert"
+
+	"github.com/orbitlp/orbitlp/cmd/orbitlp/internal/exit"
 )
 
 // reductions are the ways to reduce that need no file.
@@ -22,7 +24,7 @@ func TestCases(t *testing.T) {
 		t.Run(r["file"], func(t *testing.T) {
 			if r["status"] == "error" {
 				o := orbitlp("solve", r["path"])
-				assert.Equal(t, exitFault, o.code)
+				assert.Equal(t, exit.Fault, o.code)
 				assert.Empty(t, o.stdout)
 				assert.True(t, strings.HasPrefix(o.stderr, r["path"]+":"), o.stderr)
 				assert.Contains(t, strings.ToLower(strings.TrimPrefix(o.stderr, r["path"])), strings.ToLower(r["value"]))

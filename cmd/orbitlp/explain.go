@@ -7,8 +7,12 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/orbitlp/orbitlp/cmd/orbitlp/internal/explain"
+	"github.com/orbitlp/orbitlp/cmd/orbitlp/internal/flagvalue"
+	"github.com/orbitlp/orbitlp/cmd/orbitlp/internal/session"
 	"github.com/orbitlp/orbitlp/symmetry"
 )
+
+func init() { register(subcommand{build: explainCommand}) }
 
 type explainFlags struct {
 	symmetry.Options
@@ -16,7 +20,7 @@ type explainFlags struct {
 	svg   string
 }
 
-func (s *session) explainCommand() *cobra.Command {
+func explainCommand(s *session.Session) *cobra.Command {
 	var f explainFlags
 	cmd := &cobra.Command{
 		Use:   "explain MODEL",
@@ -29,31 +33,31 @@ model gets a summary.
 two columns, the feasible region with the fixed line and the optimum.`,
 		Example: `  orbitlp explain model.lp
   orbitlp explain model.lp --signed --svg picture.svg`,
-		Args: positional("MODEL"),
-		RunE: s.action(func(ctx context.Context, args []string) error { return s.explain(ctx, args[0], &f) }),
+		Args: flagvalue.Positional("MODEL"),
+		RunE: s.Action(func(ctx context.Context, args []string) error { return runExplain(ctx, s, args[0], &f) }),
 	}
-	addSymmetryFlags(cmd, &f.Options)
+	addSymmetryFlags(cmd, &f.Signed, &f.ScaleRows)
 	addRelaxFlag(cmd, &f.relax)
-	fileFlag(cmd.Flags(), &f.svg, "svg", "", "write a picture")
+	flagvalue.File(cmd.Flags(), &f.svg, "svg", "", "write a picture")
 	return cmd
 }
 
-func (s *session) explain(ctx context.Context, model string, f *explainFlags) error {
-	if err := s.inputs(model); err != nil {
+func runExplain(ctx context.Context, s *session.Session, model string, f *explainFlags) error {
+	if err := s.Inputs(model); err != nil {
 		return err
 	}
-	picture, err := s.output(f.svg)
+	picture, err := s.Output(f.svg)
 	if err != nil {
 		return err
 	}
-	p, err := s.readLinear(model, f.relax)
+	p, err := s.In.Linear(model, f.relax)
 	if err != nil {
 		return err
 	}
-	s.console.Begin("reducing and solving")
+	s.Console.Begin("reducing and solving")
 	e, err := explain.New(ctx, p, explain.Options{Relax: f.relax, Signed: f.Signed, ScaleRows: f.ScaleRows})
 	if err != nil {
-		return ownFault("the answer", err)
+		return err
 	}
 	if picture != nil {
 		if err := e.WriteSVG(picture); err != nil {
@@ -64,5 +68,5 @@ func (s *session) explain(ctx context.Context, model string, f *explainFlags) er
 	if err := e.WriteText(&text); err != nil {
 		return err
 	}
-	return s.conclude(ctx, text.Bytes())
+	return s.Conclude(ctx, text.Bytes())
 }

@@ -1,18 +1,26 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"strings"
 
 	"github.com/spf13/cobra"
 
+	"github.com/orbitlp/orbitlp/cmd/orbitlp/internal/flagvalue"
+	"github.com/orbitlp/orbitlp/cmd/orbitlp/internal/input"
 	"github.com/orbitlp/orbitlp/cmd/orbitlp/internal/output"
+	"github.com/orbitlp/orbitlp/cmd/orbitlp/internal/session"
 	"github.com/orbitlp/orbitlp/lp"
+	"github.com/orbitlp/orbitlp/lp/lpfile"
 	"github.com/orbitlp/orbitlp/symmetry"
+	"github.com/orbitlp/orbitlp/verify"
 )
 
-func (s *session) liftCommand() *cobra.Command {
+func init() { register(subcommand{build: liftCommand}) }
+
+func liftCommand(s *session.Session) *cobra.Command {
 	out := output.Standard
 	cmd := &cobra.Command{
 		Use:   "lift MODEL MAP CERTIFICATE",
@@ -22,49 +30,58 @@ certificate for MODEL, once that has been verified against MODEL.`,
 		Example: `  orbitlp reduce model.lp -o small.lp --map map.json
   orbitlp solve small.lp --certificate small.json
   orbitlp lift model.lp map.json small.json > proof.json`,
-		Args: positional("MODEL", "MAP", "CERTIFICATE"),
-		RunE: s.action(func(ctx context.Context, args []string) error {
-			return s.lift(ctx, args[0], args[1], args[2], out)
+		Args: flagvalue.Positional("MODEL", "MAP", "CERTIFICATE"),
+		RunE: s.Action(func(ctx context.Context, args []string) error {
+			return lift(ctx, s, args[0], args[1], args[2], out)
 		}),
 	}
-	fileFlag(cmd.Flags(), &out, "output", "o", "write the certificate here")
+	flagvalue.File(cmd.Flags(), &out, "output", "o", "write the certificate here")
 	return cmd
 }
 
-func (s *session) lift(ctx context.Context, model, mapName, certificateName, out string) error {
-	if err := s.inputs(model, mapName, certificateName); err != nil {
+func lift(ctx context.Context, s *session.Session, model, mapName, certificateName, out string) error {
+	if err := s.Inputs(model, mapName, certificateName); err != nil {
 		return err
 	}
-	file, err := s.output(out)
+	file, err := s.Output(out)
 	if err != nil {
 		return err
 	}
-	p, err := s.readModel(model)
+	p, err := s.In.Model(model)
 	if err != nil {
 		return err
 	}
-	m, err := s.readMap(mapName, p)
+	m, err := s.In.Map(mapName, p)
 	if err != nil {
 		return err
 	}
-	s.console.Begin("reducing")
+	s.Console.Begin("reducing")
 	reduction, err := symmetry.Apply(ctx, p, m)
 	if err != nil {
-		return rejected(mapName, asFalseMap(err))
+		return input.Rejected(mapName, asFalseMap(err))
 	}
-	small, err := s.readCertificate(certificateName, reduction.Problem)
+	small, err := s.In.Certificate(certificateName, reduction.Problem)
 	if err != nil {
 		return err
 	}
-	s.console.Begin("lifting")
+	s.Console.Begin("lifting")
 	c, err := reduction.Lift(small)
 	if err == nil {
-		err = s.certify(ctx, p, c, proofFiles{certificate: file})
+		err = verifyAndWrite(ctx, s, p, c, file)
 	}
 	if err != nil {
-		return rejected(certificateName, err)
+		return input.Rejected(certificateName, err)
 	}
-	return s.conclude(ctx, nil)
+	return s.Conclude(ctx, nil)
+}
+
+// verifyAndWrite verifies c and meanwhile formats it. The file holds its content back
+// until the session concludes, which an error from here prevents.
+func verifyAndWrite(ctx context.Context, s *session.Session, p *lp.Problem, c *lp.Certificate, file *output.File) error {
+	s.Console.Begin("verifying")
+	formatted := make(chan error, 1)
+	go func() { formatted <- lpfile.WriteCertificate(file, p, c) }()
+	return cmp.Or(verify.Certificate(ctx, p, c), <-formatted)
 }
 
 // asFalseMap counts every map that does not fit its model as false, as verify does.

@@ -2,58 +2,42 @@
 //go:debug updatemaxprocs=0
 //go:debug decoratemappings=0
 
-// Orbitlp solves linear programs exactly. It shrinks a model by its symmetry,
-// solves what is left, lifts the answer back, and prints it only once an
-// independent checker has accepted its proof against the original model.
-//
-// Usage:
-//
-//	orbitlp solve MODEL
-//	orbitlp verify MODEL CERTIFICATE
-//	orbitlp verify MODEL MAP --reduced SMALL
-//	orbitlp symmetry MODEL
-//	orbitlp reduce MODEL -o SMALL [--map MAP]
-//	orbitlp lift MODEL MAP CERTIFICATE
-//	orbitlp explain MODEL
-//	orbitlp convert IN OUT
-//
-// Run "orbitlp help COMMAND" for the flags and for examples.
 package main
 
 import (
+	"fmt"
 	"os"
 	"runtime/debug"
+	"strings"
 
 	"github.com/spf13/cobra"
 
+	"github.com/orbitlp/orbitlp/cmd/orbitlp/internal/exit"
 	"github.com/orbitlp/orbitlp/cmd/orbitlp/internal/heap"
-	"github.com/orbitlp/orbitlp/cmd/orbitlp/internal/hugepage"
+	"github.com/orbitlp/orbitlp/cmd/orbitlp/internal/session"
 )
 
 func main() {
 	heap.Tune()
-	surviveClosedPipes()
-	s := newSession(os.Stdin, os.Stdout, os.Stderr)
-	s.signals, s.expectModel = stopSignals(), hugepage.Expect
-	os.Exit(s.run(os.Args[1:]))
+	os.Exit(execute(session.OfProcess(), os.Args[1:]))
 }
 
-// run carries out one command line and returns its exit code.
-func (s *session) run(args []string) int {
-	root := s.rootCommand()
-	root.SetArgs(args)
-	cmd, err := root.ExecuteC()
-	if err != nil && !s.started {
-		err = usageError{err} // cobra refused the command line
-	}
-	if err == nil && s.help.Len() > 0 {
-		err = s.print(s.help.Bytes())
-	}
-	return s.finish(cmd, err)
+// execute carries out one command line and returns its exit code.
+func execute(s *session.Session, args []string) int { return s.Run(rootCommand(s), args) }
+
+// A subcommand has a file of its own, which registers it in its init function.
+type subcommand struct {
+	build        func(*session.Session) *cobra.Command
+	readsNoModel bool // and so does not take the reading flags
 }
 
-func (s *session) rootCommand() *cobra.Command {
+var subcommands []subcommand
+
+func register(sub subcommand) { subcommands = append(subcommands, sub) }
+
+func rootCommand(s *session.Session) *cobra.Command {
 	var showVersion bool
+	var names []string
 	root := &cobra.Command{
 		Use:   "orbitlp",
 		Short: "Solve linear programs exactly, through their symmetry, with a checked proof",
@@ -73,39 +57,50 @@ Exit codes:
   orbitlp verify model.mps.gz proof.json`,
 		SilenceErrors: true,
 		SilenceUsage:  true,
-		RunE: func(*cobra.Command, []string) error {
+		RunE: func(root *cobra.Command, _ []string) error {
 			if showVersion {
-				_, err := s.help.WriteString("orbitlp version " + version() + "\n")
+				_, err := fmt.Fprintln(root.OutOrStdout(), "orbitlp version", version())
 				return err
 			}
-			return usagef("a command is needed: solve, verify, symmetry, reduce, lift, explain or convert")
+			return exit.Usagef("a command is needed, one of %s", strings.Join(names, ", "))
 		},
 	}
-	root.SetOut(&s.help)
-	root.Flags().BoolVar(&showVersion, "version", false, "print the version")
-	s.addFlags(root)
-	root.AddCommand(
-		s.solveCommand(), s.verifyCommand(), s.symmetryCommand(), s.reduceCommand(),
-		s.liftCommand(), s.explainCommand(), s.convertCommand())
+	// The root has the reading flags too, so that they may stand before the command.
+	for _, declare := range readingFlags {
+		declare(s, root)
+	}
+	for _, sub := range subcommands {
+		cmd := sub.build(s)
+		if !sub.readsNoModel {
+			cmd.Flags().AddFlagSet(root.Flags())
+		}
+		root.AddCommand(cmd)
+		names = append(names, cmd.Name())
+	}
 	tightenBuiltins(root)
+	root.Flags().BoolVar(&showVersion, "version", false, "print the version")
+	root.PersistentFlags().Var(&s.TimeLimit, "time-limit", "stop with exit code 3 after this long, such as 30s or 2h")
 	return root
 }
 
 // tightenBuiltins makes an unknown help topic or shell a usage error. Left to
-// itself, cobra prints the help and succeeds.
+// itself, cobra prints the help and succeeds. Both commands accept the reading
+// flags, which a shell alias may add to every command line.
 func tightenBuiltins(root *cobra.Command) {
 	root.InitDefaultHelpCmd()
 	root.InitDefaultCompletionCmd()
 	for _, cmd := range root.Commands() {
 		switch cmd.Name() {
 		case "help":
+			cmd.PersistentFlags().AddFlagSet(root.Flags())
 			cmd.Args = func(_ *cobra.Command, topic []string) error {
 				_, _, err := root.Find(topic)
 				return err
 			}
 		case "completion":
+			cmd.PersistentFlags().AddFlagSet(root.Flags())
 			cmd.RunE = func(*cobra.Command, []string) error {
-				return usagef("completion needs a shell: bash, zsh, fish or powershell")
+				return exit.Usagef("completion needs a shell: bash, zsh, fish or powershell")
 			}
 		}
 	}

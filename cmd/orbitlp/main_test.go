@@ -15,6 +15,9 @@ import (
 	"github.com/rogpeppe/go-internal/testscript"
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
+
+	"github.com/orbitlp/orbitlp/cmd/orbitlp/internal/exit"
+	"github.com/orbitlp/orbitlp/cmd/orbitlp/internal/session"
 )
 
 const (
@@ -62,8 +65,8 @@ func needProcesses(t *testing.T) {
 
 // codeOf returns the exit code of a process, or -1 if it never exited.
 func codeOf(err error) int {
-	if exit, ok := errors.AsType[*exec.ExitError](err); ok {
-		return exit.ExitCode()
+	if exited, ok := errors.AsType[*exec.ExitError](err); ok {
+		return exited.ExitCode()
 	} else if err != nil {
 		return -1
 	}
@@ -84,14 +87,14 @@ type outcome struct {
 // orbitlp runs a command line in this process, with nothing on standard input.
 func orbitlp(args ...string) outcome {
 	var stdout, stderr strings.Builder
-	code := newSession(strings.NewReader(""), &stdout, &stderr).run(args)
+	code := execute(session.New(strings.NewReader(""), &stdout, &stderr), args)
 	return outcome{code, stdout.String(), stderr.String()}
 }
 
 func succeed(t *testing.T, args ...string) outcome {
 	t.Helper()
 	o := orbitlp(args...)
-	require.Equal(t, exitVerified, o.code, "%v: %s", args, o.stderr)
+	require.Equal(t, exit.Verified, o.code, "%v: %s", args, o.stderr)
 	return o
 }
 

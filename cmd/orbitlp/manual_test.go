@@ -13,6 +13,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/orbitlp/orbitlp/cmd/orbitlp/internal/session"
 	"github.com/orbitlp/orbitlp/lp/lpfile"
 	"github.com/orbitlp/orbitlp/lp/lptest"
 )
@@ -66,7 +67,7 @@ func replay(t *testing.T, dir, block string) string {
 func TestEveryCommandAndFlagIsDocumented(t *testing.T) {
 	page, err := os.ReadFile("../../docs/commands.md")
 	require.NoError(t, err)
-	for _, cmd := range newSession(nil, nil, nil).rootCommand().Commands() {
+	for _, cmd := range rootCommand(session.New(nil, nil, nil)).Commands() {
 		if cmd.Name() == "help" || cmd.Name() == "completion" {
 			continue
 		}

@@ -7,9 +7,18 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/orbitlp/orbitlp/cmd/orbitlp/internal/exit"
+	"github.com/orbitlp/orbitlp/cmd/orbitlp/internal/flagvalue"
+	"github.com/orbitlp/orbitlp/cmd/orbitlp/internal/report"
+	"github.com/orbitlp/orbitlp/cmd/orbitlp/internal/session"
+	"github.com/orbitlp/orbitlp/lp"
 	"github.com/orbitlp/orbitlp/lp/lpfile"
+	"github.com/orbitlp/orbitlp/simplex/certified"
+	"github.com/orbitlp/orbitlp/symmetry"
 	"github.com/orbitlp/orbitlp/verify"
 )
+
+func init() { register(subcommand{build: reduceCommand}) }
 
 type reduceFlags struct {
 	shrinkFlags
@@ -17,7 +26,7 @@ type reduceFlags struct {
 	to             lpfile.Format
 }
 
-func (s *session) reduceCommand() *cobra.Command {
+func reduceCommand(s *session.Session) *cobra.Command {
 	var f reduceFlags
 	cmd := &cobra.Command{
 		Use:   "reduce MODEL -o SMALL",
@@ -30,57 +39,57 @@ It would be false for an integer program, which is refused without --relax.`,
 		Example: `  orbitlp reduce model.mps -o small.lp --map map.json
   orbitlp reduce model.lp -o small.mps --generators group.txt
   orbitlp reduce model.lp -o - --to lp --signed`,
-		Args: positional("MODEL"),
-		RunE: s.action(func(ctx context.Context, args []string) error {
+		Args: flagvalue.Positional("MODEL"),
+		RunE: s.Action(func(ctx context.Context, args []string) error {
 			if f.small == "" {
-				return usagef("reduce needs -o SMALL, the file for the small model (- for standard output)")
+				return exit.Usagef("reduce needs -o SMALL, the file for the small model (- for standard output)")
 			}
 			if err := f.check(); err != nil {
 				return err
 			}
-			return s.reduce(ctx, args[0], &f)
+			return reduce(ctx, s, args[0], &f)
 		}),
 	}
 	f.add(cmd)
 	addToFlag(cmd, &f.to)
-	fileFlag(cmd.Flags(), &f.small, "output", "o", "write the small model here (required)")
-	fileFlag(cmd.Flags(), &f.mapName, "map", "", "write the map from the model to the small one")
+	flagvalue.File(cmd.Flags(), &f.small, "output", "o", "write the small model here (required)")
+	flagvalue.File(cmd.Flags(), &f.mapName, "map", "", "write the map from the model to the small one")
 	return cmd
 }
 
-func (s *session) reduce(ctx context.Context, model string, f *reduceFlags) error {
-	if err := s.inputs(model, f.generators, f.orbits); err != nil {
+func reduce(ctx context.Context, s *session.Session, model string, f *reduceFlags) error {
+	if err := s.Inputs(model, f.generators, f.orbits); err != nil {
 		return err
 	}
-	smallFile, err := s.addModelOutput(f.small, f.to)
+	smallFile, err := addModelOutput(s, f.small, f.to)
 	if err != nil {
 		return err
 	}
-	mapFile, err := s.output(f.mapName)
+	mapFile, err := s.Output(f.mapName)
 	if err != nil {
 		return err
 	}
-	p, err := s.readLinear(model, f.relax)
+	p, err := s.In.Linear(model, f.options.Relax)
 	if err != nil {
 		return err
 	}
-	reduction, err := s.shrink(ctx, p, &f.shrinkFlags)
+	reduction, err := shrink(ctx, s, p, &f.shrinkFlags)
 	if err != nil {
 		return err
 	}
-	if err := s.writeModel(smallFile, reduction.Problem); err != nil {
+	if err := writeModel(s, smallFile, reduction.Problem); err != nil {
 		return err
 	}
 
 	// What others will read is the file, so the file is what gets verified.
-	s.console.Begin("verifying")
+	s.Console.Begin("verifying")
 	written, err := lpfile.ReadProblem(bytes.NewReader(smallFile.Bytes()),
 		lpfile.ReadOptions{Name: f.small, Format: smallFile.format, MaxBytes: int64(smallFile.Len())})
 	if err != nil {
 		return fmt.Errorf("the small model would not read back: %w", err)
 	}
 	if err := verify.Reduction(ctx, p, reduction.Map, written); err != nil {
-		return ownFault("the reduction", err)
+		return exit.OwnFault("the reduction", err)
 	}
 
 	if mapFile != nil {
@@ -88,8 +97,29 @@ func (s *session) reduce(ctx context.Context, model string, f *reduceFlags) erro
 			return err
 		}
 	}
-	var r report
-	r.shrinkage(p, reduction)
-	r.sameAnswer(reduction.Map)
-	return s.conclude(ctx, r.Bytes())
+	var r report.Report
+	r.Shrinkage(p, reduction)
+	r.SameAnswer(p, reduction.Map)
+	return s.Conclude(ctx, r.Bytes())
+}
+
+// shrink reduces p as the flags say.
+func shrink(ctx context.Context, s *session.Session, p *lp.Problem, f *shrinkFlags) (*symmetry.Reduction, error) {
+	if err := f.load(s, p); err != nil {
+		return nil, err
+	}
+	o := &f.options
+	if o.Reduce == certified.ReduceNone {
+		return symmetry.Apply(ctx, p, &lp.Map{Relaxed: o.Relax})
+	}
+	by := symmetry.Equitable
+	if o.Reduce == certified.ReduceOrbits {
+		by = symmetry.DetectedOrbits
+	}
+	s.Console.Begin("reducing")
+	r, err := symmetry.Reduce(ctx, p, symmetry.ReduceOptions{
+		Options: symmetry.Options{Signed: o.Signed, ScaleRows: o.ScaleRows},
+		Relax:   o.Relax, By: by, Generators: o.Generators, Orbits: o.Orbits,
+	})
+	return r, f.blame(err)
 }

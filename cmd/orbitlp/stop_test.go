@@ -11,6 +11,8 @@ import (
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
+
+	"github.com/orbitlp/orbitlp/cmd/orbitlp/internal/exit"
 )
 
 // process prepares orbitlp as a process of its own, in an empty folder.
@@ -45,7 +47,7 @@ func TestSignalDuringAStalledRead(t *testing.T) {
 		_, err = w.WriteString(strings.Repeat("\n", 4<<20)) // and this once it is well past its start
 		require.NoError(t, err)
 		require.NoError(t, cmd.Process.Signal(signal))
-		assert.Equal(t, exitStopped, codeOf(cmd.Wait()))
+		assert.Equal(t, exit.Stopped, codeOf(cmd.Wait()))
 		assert.Equal(t, "orbitlp: stopped by an interrupt\n", stderr.String())
 		assertEmptyFolder(t, cmd.Dir)
 		require.NoError(t, w.Close())
@@ -56,7 +58,7 @@ func TestTimeLimitDuringAStalledWrite(t *testing.T) {
 	t.Parallel()
 	cmd, stderr := process(t, "solve", absolute(t, examples+"/kite.lp"),
 		"--certificate", "proof.json", "--vipr", namedPipe(t), "--time-limit", "200ms")
-	assert.Equal(t, exitStopped, codeOf(cmd.Run()))
+	assert.Equal(t, exit.Stopped, codeOf(cmd.Run()))
 	assert.Equal(t, "orbitlp: stopped by the time limit of 200ms\n", stderr.String())
 	assertEmptyFolder(t, cmd.Dir)
 }
@@ -67,7 +69,7 @@ func TestClosedPipe(t *testing.T) {
 	require.NoError(t, r.Close())
 	cmd, stderr := process(t, "reduce", absolute(t, examples+"/kite.lp"), "-o", "-", "--map", "map.json")
 	cmd.Stdout = w
-	assert.Equal(t, exitFault, codeOf(cmd.Run()))
+	assert.Equal(t, exit.Fault, codeOf(cmd.Run()))
 	assert.Empty(t, stderr.String())
 	assertEmptyFolder(t, cmd.Dir)
 	require.NoError(t, w.Close())

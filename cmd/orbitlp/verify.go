@@ -6,12 +6,18 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/orbitlp/orbitlp/cmd/orbitlp/internal/exit"
+	"github.com/orbitlp/orbitlp/cmd/orbitlp/internal/flagvalue"
+	"github.com/orbitlp/orbitlp/cmd/orbitlp/internal/input"
+	"github.com/orbitlp/orbitlp/cmd/orbitlp/internal/report"
+	"github.com/orbitlp/orbitlp/cmd/orbitlp/internal/session"
 	"github.com/orbitlp/orbitlp/lp"
-	"github.com/orbitlp/orbitlp/lp/lpfile"
 	"github.com/orbitlp/orbitlp/verify"
 )
 
-func (s *session) verifyCommand() *cobra.Command {
+func init() { register(subcommand{build: verifyCommand}) }
+
+func verifyCommand(s *session.Session) *cobra.Command {
 	var small string
 	cmd := &cobra.Command{
 		Use:   "verify MODEL {CERTIFICATE | MAP --reduced SMALL}",
@@ -26,71 +32,62 @@ The exit code is 0 if the proof holds, and 1, with the reason, if it does not.`,
   orbitlp verify model.lp map.json --reduced small.lp`,
 		Args: func(cmd *cobra.Command, args []string) error {
 			if small != "" {
-				return positional("MODEL", "MAP")(cmd, args)
+				return flagvalue.Positional("MODEL", "MAP")(cmd, args)
 			}
-			return positional("MODEL", "CERTIFICATE")(cmd, args)
+			return flagvalue.Positional("MODEL", "CERTIFICATE")(cmd, args)
 		},
-		RunE: s.action(func(ctx context.Context, args []string) error {
-			if err := s.inputs(args[0], args[1], small); err != nil {
+		RunE: s.Action(func(ctx context.Context, args []string) error {
+			if err := s.Inputs(args[0], args[1], small); err != nil {
 				return err
 			}
-			p, err := s.readModel(args[0])
+			p, err := s.In.Model(args[0])
 			if err != nil {
 				return err
 			}
 			if small != "" {
-				return s.verifyReduction(ctx, p, args[1], small)
+				return verifyReduction(ctx, s, p, args[1], small)
 			}
-			return s.verifyCertificate(ctx, p, args[1])
+			return verifyCertificate(ctx, s, p, args[1])
 		}),
 	}
-	fileFlag(cmd.Flags(), &small, "reduced", "", "the small model that MAP is claimed to lead to")
+	flagvalue.File(cmd.Flags(), &small, "reduced", "", "the small model that MAP is claimed to lead to")
 	return cmd
 }
 
-func (s *session) verifyCertificate(ctx context.Context, p *lp.Problem, name string) error {
-	c, err := s.readCertificate(name, p)
-	if errors.Is(err, mixUp{have: mapFile, want: certificateFile}) {
-		return usagef("%s is a map, not a certificate; to check a reduction, name the small model with --reduced SMALL", name)
+func verifyCertificate(ctx context.Context, s *session.Session, p *lp.Problem, name string) error {
+	c, err := s.In.Certificate(name, p)
+	if errors.Is(err, input.ErrMapForCertificate) {
+		return exit.Usagef("%s is a map, not a certificate; to check a reduction, name the small model with --reduced SMALL", name)
 	}
 	if err != nil {
 		return err
 	}
-	s.console.Begin("verifying")
+	s.Console.Begin("verifying")
 	if err := verify.Certificate(ctx, p, c); err != nil {
-		return rejected(name, err)
+		return input.Rejected(name, err)
 	}
-	var r report
-	r.claim(c)
-	r.field("Proof", "verified: checked exactly against the model")
-	return s.conclude(ctx, r.Bytes())
+	var r report.Report
+	r.Claim(p, c)
+	r.Field("Proof", "verified: checked exactly against the model")
+	return s.Conclude(ctx, r.Bytes())
 }
 
-func (s *session) verifyReduction(ctx context.Context, p *lp.Problem, mapName, smallName string) error {
-	m, err := s.readMap(mapName, p)
+func verifyReduction(ctx context.Context, s *session.Session, p *lp.Problem, mapName, smallName string) error {
+	m, err := s.In.Map(mapName, p)
 	if err != nil {
 		return err
 	}
-	small, err := read(s, smallName, lpfile.ReadProblem)
+	small, err := s.In.OtherModel(smallName)
 	if err != nil {
-		return s.mistaken(err, smallName, modelFile)
+		return err
 	}
-	s.console.Begin("verifying")
+	s.Console.Begin("verifying")
 	if err := verify.Reduction(ctx, p, m, small); err != nil {
-		return rejected(mapName, err)
+		return input.Rejected(mapName, err)
 	}
-	var r report
-	r.field("Model", "%s", dimensions(p))
-	r.field("Reduced", "%s, in %s", dimensions(small), count(len(m.Steps), "round"))
-	r.sameAnswer(m)
-	return s.conclude(ctx, r.Bytes())
-}
-
-// sameAnswer writes what a verified map proves.
-func (r *report) sameAnswer(m *lp.Map) {
-	original := "the original"
-	if m.Relaxed {
-		original = "the original's linear relaxation"
-	}
-	r.field("Proof", "verified: the same status and optimum as %s", original)
+	var r report.Report
+	r.Model(p)
+	r.Reduced(small, m)
+	r.SameAnswer(p, m)
+	return s.Conclude(ctx, r.Bytes())
 }

@@ -1,4 +1,3 @@
-// Package console shares standard error between messages and a progress line.
 package console
 
 import (

@@ -1,6 +1,3 @@
-// Package explain walks a model through the steps of Herr and Bödi's paper, in
-// text and in a picture: group, orbits, projection, substitution, retraction,
-// solution, lift and proof.
 package explain
 
 import (
@@ -9,6 +6,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/orbitlp/orbitlp/cmd/orbitlp/internal/exit"
 	"github.com/orbitlp/orbitlp/lp"
 	"github.com/orbitlp/orbitlp/simplex/certified"
 	"github.com/orbitlp/orbitlp/symmetry"
@@ -67,7 +65,7 @@ func New(ctx context.Context, p *lp.Problem, o Options) (*Walk, error) {
 	}
 	w.answers[0].Relaxed = o.Relax
 	if err := verify.Certificate(ctx, p, w.answers[0]); err != nil {
-		return nil, err
+		return nil, exit.OwnFault("the answer", err)
 	}
 	return w, nil
 }

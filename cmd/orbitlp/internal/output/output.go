@@ -1,11 +1,3 @@
-// Package output writes the files of one run whole or not at all.
-//
-// A command declares its inputs and outputs before it starts work, so that a
-// destination that cannot be written, or must not be, fails at once. What it
-// then writes is held in memory. [Set.Commit] puts each file beside its
-// destination under a temporary name and, when all are complete, renames them.
-// Devices and pipes cannot be replaced, so they are written directly. A name
-// that ends in .gz is compressed.
 package output
 
 import (
@@ -66,17 +58,34 @@ func (f *File) IsStdout() bool { return f != nil && f.kind == stdout }
 // Drop withdraws the file: Commit leaves its destination as it is.
 func (f *File) Drop() { f.dropped = true }
 
-// Protect records an input, which no output added later may overwrite.
-func (s *Set) Protect(name string) {
+// Protect records an input, which no output may overwrite. It fails if one that
+// has been added would.
+func (s *Set) Protect(name string) error {
 	var info fs.FileInfo
 	if name == Standard {
 		name, info = "on standard input", describe(s.Stdin)
 	} else {
 		info, _ = os.Stat(name) // whoever reads the file reports its absence
 	}
-	if info != nil && info.Mode().IsRegular() {
-		s.inputs = append(s.inputs, input{name, info})
+	if info == nil || !info.Mode().IsRegular() {
+		return nil
 	}
+	in := input{name, info}
+	s.inputs = append(s.inputs, in)
+	for _, f := range s.files {
+		if err := in.guard(&f.destination); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// guard refuses a destination that is the input.
+func (in input) guard(d *destination) error {
+	if d.existing != nil && os.SameFile(d.existing, in.info) {
+		return d.fault(fmt.Errorf("that would overwrite the input %s", in.name))
+	}
+	return nil
 }
 
 // Add returns an empty file that Commit will write under the given name. It
@@ -88,8 +97,8 @@ func (s *Set) Add(name string) (*File, error) {
 		return nil, d.fault(err)
 	}
 	for _, in := range s.inputs {
-		if d.existing != nil && os.SameFile(d.existing, in.info) {
-			return nil, d.fault(fmt.Errorf("that would overwrite the input %s", in.name))
+		if err := in.guard(&d); err != nil {
+			return nil, err
 		}
 	}
 	for _, f := range s.files {

@@ -36,7 +36,7 @@ func TestLinksAreFollowed(t *testing.T) {
 		require.NoError(t, os.Symlink(target, link))
 	}
 	var s Set
-	s.Protect("in")
+	require.NoError(t, s.Protect("in"))
 	add(t, &s, "to-old", "1")
 	add(t, &s, "deep/dangling", "2")
 	for name, cause := range map[string]string{"to-in": "input", "old": "same place", "new": "same place", "loop": "links"} {

@@ -75,7 +75,7 @@ func TestRefusals(t *testing.T) {
 	require.NoError(t, os.Mkdir("sub", 0o777))
 	require.NoError(t, os.Link("in", "hard"))
 	s := Set{Stdout: io.Discard}
-	s.Protect("in")
+	require.NoError(t, s.Protect("in"))
 	for _, name := range []string{"old", "new", Standard} {
 		add(t, &s, name, "")
 	}
@@ -95,6 +95,7 @@ func TestRefusals(t *testing.T) {
 		assert.ErrorContains(t, err, cause, name)
 	}
 	add(t, &s, "sub/new", "")
+	assert.ErrorContains(t, s.Protect("old"), "overwrite the input old")
 }
 
 func TestRedirectedStreamsAreProtected(t *testing.T) {
@@ -103,7 +104,7 @@ func TestRedirectedStreamsAreProtected(t *testing.T) {
 	require.NoError(t, err)
 	defer func() { require.NoError(t, f.Close()) }()
 	s := Set{Stdin: f, Stdout: f}
-	s.Protect(Standard)
+	require.NoError(t, s.Protect(Standard))
 	for _, name := range []string{"in", Standard} {
 		_, err = s.Add(name)
 		assert.ErrorContains(t, err, "overwrite the input on standard input")

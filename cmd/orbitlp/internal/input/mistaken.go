@@ -1,4 +1,4 @@
-package main
+package input
 
 import (
 	"errors"
@@ -20,14 +20,17 @@ const (
 	mapFile         fileKind = "a map"
 )
 
-// A mixUp is a file of one kind where another is needed.
-type mixUp struct{ have, want fileKind }
+// A MixUp is a file of one kind where another is needed.
+type MixUp struct{ have, want fileKind }
 
-func (m mixUp) Error() string { return fmt.Sprintf("this is %s, where %s is needed", m.have, m.want) }
+func (m MixUp) Error() string { return fmt.Sprintf("this is %s, where %s is needed", m.have, m.want) }
+
+// ErrMapForCertificate is the [MixUp] of a map where a certificate is needed.
+var ErrMapForCertificate error = MixUp{have: mapFile, want: certificateFile}
 
 // mistaken rewords the error from reading a file that turns out to be of
 // another kind. Any other error it returns as it is.
-func (s *session) mistaken(err error, name string, want fileKind) error {
+func (in *Reader) mistaken(err error, name string, want fileKind) error {
 	fault, ok := errors.AsType[*lpfile.Error](err)
 	if !ok || name == output.Standard {
 		return err
@@ -35,7 +38,7 @@ func (s *session) mistaken(err error, name string, want fileKind) error {
 	if info, statErr := os.Stat(name); statErr != nil || !info.Mode().IsRegular() {
 		return err // a pipe cannot be read twice
 	}
-	have, _ := read(s, name, func(r io.Reader, o lpfile.ReadOptions) (fileKind, error) {
+	have, _ := read(in, name, func(r io.Reader, o lpfile.ReadOptions) (fileKind, error) {
 		o.Warn = nil
 		text, err := lpfile.ReadText(r, o)
 		isJSON := strings.HasPrefix(strings.TrimSpace(text), "{")
@@ -57,5 +60,5 @@ func (s *session) mistaken(err error, name string, want fileKind) error {
 	if have == "" || have == want {
 		return err
 	}
-	return &lpfile.Error{File: name, Line: fault.Line, Err: mixUp{have, want}}
+	return &lpfile.Error{File: name, Line: fault.Line, Err: MixUp{have, want}}
 }

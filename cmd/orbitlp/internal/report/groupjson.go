@@ -1,4 +1,4 @@
-package main
+package report
 
 import (
 	"bytes"
@@ -9,11 +9,11 @@ import (
 	"github.com/orbitlp/orbitlp/symmetry"
 )
 
-// groupJSON returns what symmetry --json prints. An orbit lists each of its
+// GroupJSON returns what symmetry --json prints. An orbit lists each of its
 // columns once, by its plain name. What a signed group adds to that is apart:
 // the columns that equal minus the first of their orbit at every fixed point, and
 // those that are zero there.
-func groupJSON(p *lp.Problem, g *symmetry.Group) []byte {
+func GroupJSON(p *lp.Problem, g *symmetry.Group) []byte {
 	orbits := make([][]string, len(g.Orbits))
 	var negated, zero []string
 	for k, orbit := range g.Orbits {
@@ -38,8 +38,8 @@ func groupJSON(p *lp.Problem, g *symmetry.Group) []byte {
 	return append(b.Bytes(), "\n}\n"...)
 }
 
-// checkedJSON returns what symmetry --check --json prints.
-func checkedJSON(p *lp.Problem, generators []symmetry.Permutation) []byte {
+// CheckedJSON returns what symmetry --check --json prints.
+func CheckedJSON(p *lp.Problem, generators []symmetry.Permutation) []byte {
 	b := bytes.NewBufferString("{\n  \"verified\": true")
 	writeList(b, "generators", cycles(p, generators))
 	return append(b.Bytes(), "\n}\n"...)

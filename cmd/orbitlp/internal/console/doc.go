@@ -1,0 +1,2 @@
+// Package console shares standard error between messages and a progress line.
+package console

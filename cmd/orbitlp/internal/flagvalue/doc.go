@@ -1,0 +1,2 @@
+// Package flagvalue parses the arguments and the values of flags on a command line.
+package flagvalue

@@ -1,0 +1,123 @@
+package input
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"os"
+
+	"github.com/orbitlp/orbitlp/cmd/orbitlp/internal/console"
+	"github.com/orbitlp/orbitlp/cmd/orbitlp/internal/exit"
+	"github.com/orbitlp/orbitlp/cmd/orbitlp/internal/output"
+	"github.com/orbitlp/orbitlp/lp"
+	"github.com/orbitlp/orbitlp/lp/lpfile"
+	"github.com/orbitlp/orbitlp/symmetry"
+)
+
+// A Reader opens and parses the inputs of one run.
+type Reader struct {
+	Stdin    io.Reader
+	Console  *console.Console
+	Warn     func(*lpfile.Error)
+	MaxBytes int64 // of each input, once decompressed
+
+	// ModelOptions hold what the reading flags say. The Reader supplies their Name,
+	// MaxBytes and Warn.
+	ModelOptions lpfile.ReadOptions
+}
+
+// Name returns the name of an input for messages.
+func Name(name string) string {
+	if name == output.Standard {
+		return "<stdin>"
+	}
+	return name
+}
+
+// read opens an input and hands it to one of lpfile's readers.
+func read[T any](in *Reader, name string, parse func(io.Reader, lpfile.ReadOptions) (T, error)) (T, error) {
+	in.Console.Begin("reading")
+	options := lpfile.ReadOptions{Name: Name(name), MaxBytes: in.MaxBytes, Warn: in.Warn}
+	r := in.Stdin
+	if name != output.Standard {
+		f, err := os.Open(name)
+		if err != nil {
+			var none T
+			return none, &lpfile.Error{File: name, Err: exit.SystemCause(err)}
+		}
+		defer func() { _ = f.Close() }()
+		r = f
+	} else if console.IsTerminal(r) {
+		in.Console.Begin("") // someone is typing
+	}
+	value, err := parse(r, options)
+	if e, ok := errors.AsType[*lpfile.Error](err); ok {
+		e.Err = exit.SystemCause(e.Err)
+	}
+	return value, err
+}
+
+// For reads a file that speaks of the rows and columns of p.
+func For[T any](in *Reader, name string, p *lp.Problem, parse func(io.Reader, *lp.Problem, lpfile.ReadOptions) (T, error)) (T, error) {
+	return read(in, name, func(r io.Reader, o lpfile.ReadOptions) (T, error) { return parse(r, p, o) })
+}
+
+// Model reads the model that a command works on, as the reading flags say.
+func (in *Reader) Model(name string) (*lp.Problem, error) {
+	p, err := read(in, name, func(r io.Reader, o lpfile.ReadOptions) (*lp.Problem, error) {
+		model := in.ModelOptions
+		model.Name, model.MaxBytes, model.Warn = o.Name, o.MaxBytes, o.Warn
+		return lpfile.ReadProblem(r, model)
+	})
+	return p, in.mistaken(err, name, modelFile)
+}
+
+// OtherModel reads a second model, to which the reading flags do not apply.
+func (in *Reader) OtherModel(name string) (*lp.Problem, error) {
+	p, err := read(in, name, lpfile.ReadProblem)
+	return p, in.mistaken(err, name, modelFile)
+}
+
+// Linear reads the model like [Reader.Model], and refuses integer columns unless
+// they are to be relaxed.
+func (in *Reader) Linear(name string, relax bool) (*lp.Problem, error) {
+	p, err := in.Model(name)
+	if err != nil || relax || !p.HasIntegers() {
+		return p, err
+	}
+	return nil, &lpfile.Error{File: Name(name), Err: fmt.Errorf(
+		"%w, and orbitlp works on linear programs only; add --relax to take its linear relaxation", lp.ErrInteger)}
+}
+
+// Certificate reads a certificate for p.
+func (in *Reader) Certificate(name string, p *lp.Problem) (*lp.Certificate, error) {
+	c, err := For(in, name, p, lpfile.ReadCertificate)
+	return c, in.mistaken(err, name, certificateFile)
+}
+
+// Map reads a map that starts from p.
+func (in *Reader) Map(name string, p *lp.Problem) (*lp.Map, error) {
+	m, err := For(in, name, p, lpfile.ReadMap)
+	return m, in.mistaken(err, name, mapFile)
+}
+
+// Cycles reads a file of generators or of orbits.
+func Cycles[T any](in *Reader, name string, p *lp.Problem, parse func(string, *lp.Problem) (T, error)) (value T, err error) {
+	text, err := read(in, name, lpfile.ReadText)
+	if err != nil {
+		return value, err
+	}
+	value, err = parse(text, p)
+	if e, ok := errors.AsType[*symmetry.ParseError](err); ok {
+		err = &lpfile.Error{File: Name(name), Line: e.Line, Err: errors.New(e.Reason)}
+	}
+	return value, err
+}
+
+// Rejected names the file that made a false claim.
+func Rejected(name string, err error) error {
+	if exit.IsFalse(err) {
+		return &lpfile.Error{File: Name(name), Err: fmt.Errorf("rejected: %w", err)}
+	}
+	return err
+}

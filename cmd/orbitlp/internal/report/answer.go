@@ -1,0 +1,67 @@
+package report
+
+import (
+	"math/big"
+
+	"github.com/orbitlp/orbitlp/lp"
+	"github.com/orbitlp/orbitlp/simplex/certified"
+)
+
+// ofRelaxation qualifies a claim that is about the relaxation of a model.
+func ofRelaxation(relaxed bool) string {
+	if relaxed {
+		return " (of the linear relaxation)"
+	}
+	return ""
+}
+
+// Claim writes what a certificate claims about p.
+func (r *Report) Claim(p *lp.Problem, c *lp.Certificate) {
+	r.Field("Status", "%v%s", c.Status, ofRelaxation(c.Relaxed && p.HasIntegers()))
+	if c.Status == lp.Optimal {
+		r.Field("Objective", "%s", r.number(c.Objective, maxObjective, " "))
+	}
+}
+
+// Answer writes what solve found: the claim, the model and how far it shrank, and
+// the vectors that show the claim.
+func (r *Report) Answer(p *lp.Problem, result *certified.Result) {
+	c := result.Certificate
+	r.Claim(p, c)
+	if result.Reduction == nil {
+		r.Model(p)
+	} else {
+		r.Shrinkage(p, result.Reduction)
+	}
+	column := func(j int) string { return p.Columns[j].Name }
+	switch c.Status {
+	case lp.Optimal:
+		r.Vector("Nonzero columns", c.Primal, column)
+	case lp.Unbounded:
+		r.Vector("Nonzero columns of a feasible point", c.Primal, column)
+		r.Vector("Nonzero columns of a ray along which the objective improves", c.Ray, column)
+	case lp.Infeasible:
+		r.contradiction(p, c.Farkas)
+	}
+}
+
+// contradiction shows why p is infeasible: by crossed bounds, or else by multipliers.
+func (r *Report) contradiction(p *lp.Problem, farkas []*big.Rat) {
+	var crossed []string
+	note := func(kind, name string, b lp.Bounds) {
+		if b.Crossed() {
+			crossed = append(crossed, kind+" "+printable(name))
+		}
+	}
+	for _, c := range p.Columns {
+		note("column", c.Name, c.Bounds)
+	}
+	for _, row := range p.Rows {
+		note("row", row.Name, row.Bounds)
+	}
+	if len(crossed) > 0 {
+		r.List("The lower bound exceeds the upper bound of", len(crossed), func(k int) string { return crossed[k] })
+		return
+	}
+	r.Vector("Multipliers of the rows that add up to a contradiction", farkas, func(i int) string { return p.Rows[i].Name })
+}

@@ -1,0 +1,2 @@
+// Package report turns results into the text and the JSON that the commands print.
+package report

@@ -1,0 +1,121 @@
+package session
+
+import (
+	"bytes"
+	"context"
+	"fmt"
+	"io"
+	"os"
+	"time"
+
+	"github.com/orbitlp/orbitlp/cmd/orbitlp/internal/console"
+	"github.com/orbitlp/orbitlp/cmd/orbitlp/internal/exit"
+	"github.com/orbitlp/orbitlp/cmd/orbitlp/internal/flagvalue"
+	"github.com/orbitlp/orbitlp/cmd/orbitlp/internal/input"
+	"github.com/orbitlp/orbitlp/cmd/orbitlp/internal/output"
+	"github.com/orbitlp/orbitlp/lp/lpfile"
+)
+
+// A Session is one run of the program. A command declares its files with
+// [Session.Inputs] and [Session.Output], reads through In, and ends in
+// [Session.Conclude].
+type Session struct {
+	Console   *console.Console
+	In        *input.Reader
+	TimeLimit flagvalue.TimeLimit
+
+	stdout    io.Writer
+	outputs   output.Set
+	usesStdin bool
+	started   bool // the command line was accepted
+	grace     time.Duration
+	signals   []os.Signal // that stop the run
+}
+
+// New returns a session on the given streams. It touches nothing else in the process.
+func New(stdin io.Reader, stdout, stderr io.Writer) *Session {
+	s := &Session{
+		Console: console.New(stderr), stdout: stdout,
+		outputs: output.Set{Stdin: stdin, Stdout: stdout},
+		grace:   shortGrace,
+	}
+	s.In = &input.Reader{Stdin: stdin, Console: s.Console, Warn: s.Warn, MaxBytes: lpfile.DefaultMaxBytes}
+	return s
+}
+
+// OfProcess returns the session on the standard streams, which signals can stop.
+func OfProcess() *Session {
+	surviveClosedPipes()
+	s := New(os.Stdin, os.Stdout, os.Stderr)
+	s.signals = stopSignals()
+	return s
+}
+
+// Inputs declares files that the command will read, so that no output overwrites
+// them. Empty names stand for flags that were not given.
+func (s *Session) Inputs(names ...string) error {
+	for _, name := range names {
+		if name == "" {
+			continue
+		}
+		if name == output.Standard {
+			if s.usesStdin {
+				return exit.Usagef("only one file can be read from standard input")
+			}
+			s.usesStdin = true
+		}
+		if err := s.outputs.Protect(name); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// Output declares an output file. It returns nil for an empty name.
+func (s *Session) Output(name string) (*output.File, error) {
+	if name == "" {
+		return nil, nil
+	}
+	return s.outputs.Add(name)
+}
+
+// Conclude writes the output files and then the report, unless the run has been
+// stopped. If one of the files is standard output, the report makes way for it
+// and goes to standard error.
+func (s *Session) Conclude(ctx context.Context, report []byte) error {
+	if err := ctx.Err(); err != nil {
+		return err
+	}
+	s.Console.Done()
+	if err := s.outputs.Commit(); err != nil || len(report) == 0 {
+		return err
+	}
+	if s.outputs.UsesStdout() {
+		s.Console.Printf("%s", bytes.TrimSuffix(report, []byte("\n")))
+		return nil
+	}
+	return s.Print(report)
+}
+
+// Print writes a result to standard output.
+func (s *Session) Print(text []byte) error {
+	s.Console.Done()
+	if _, err := s.stdout.Write(text); err != nil {
+		return fmt.Errorf("cannot write standard output: %w", exit.SystemCause(err))
+	}
+	return nil
+}
+
+// Warn reports something odd about a file, which does not stop the run.
+func (s *Session) Warn(w *lpfile.Error) {
+	s.Console.Printf("%v", &lpfile.Error{File: w.File, Line: w.Line, Err: fmt.Errorf("warning: %w", w.Err)})
+}
+
+// WarnAbout returns Warn for the writer of a file, which does not know its name.
+func (s *Session) WarnAbout(f *output.File) func(*lpfile.Error) {
+	name := f.Name()
+	if name == output.Standard {
+		name = "<stdout>"
+	}
+	return func(w *lpfile.Error) { s.Warn(&lpfile.Error{File: name, Err: w.Err}) }
+}

@@ -1,0 +1,41 @@
+package main
+
+import (
+	"context"
+	"fmt"
+
+	"github.com/spf13/cobra"
+
+	"github.com/orbitlp/orbitlp/cmd/orbitlp/internal/flagvalue"
+	"github.com/orbitlp/orbitlp/cmd/orbitlp/internal/output"
+	"github.com/orbitlp/orbitlp/lp"
+	"github.com/orbitlp/orbitlp/lp/lpfile"
+)
+
+func init() { solveFlags = append(solveFlags, viprFlag) }
+
+// viprFlag writes the proof for the VIPR checker.
+func viprFlag(cmd *cobra.Command, run *solveRun) solveSteps {
+	var name string
+	var file *output.File
+	flagvalue.File(cmd.Flags(), &name, "vipr", "", "write the proof in the VIPR 1.0 format")
+	return solveSteps{
+		declare: func() (err error) {
+			file, err = run.Output(name)
+			return err
+		},
+		finish: func(context.Context) error {
+			if file == nil {
+				return nil
+			}
+			c, warn := run.result.Certificate, run.WarnAbout(file)
+			if c.Status == lp.Unbounded {
+				warn(&lpfile.Error{Err: fmt.Errorf("not written: VIPR cannot state that a model is %v; use --certificate", c.Status)})
+				file.Drop()
+				return nil
+			}
+			run.Console.Begin("writing")
+			return lpfile.WriteVIPR(file, run.problem, c, warn)
+		},
+	}
+}
