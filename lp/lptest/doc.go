@@ -1,6 +1,6 @@
-// Package lptest makes linear programs whose exact answers are known, for
-// testing solvers and reductions. Each comes as a [Case]: a problem and a
-// certificate that package verify accepts.
+// Package lptest makes linear and integer programs whose exact answers are known,
+// for testing solvers and reductions. A linear one comes as a [Case]: a problem and
+// a certificate that package verify accepts.
 //
 // An answer is planted by choosing the proof first. Take any matrix A, point x
 // and multipliers y and d. Put a bound through x wherever a multiplier is not
@@ -19,6 +19,14 @@
 //     its certificate along.
 //   - [PlantedCases] and [RandomCases] serve pgregory.net/rapid, which shrinks a
 //     failure and prints it as a small model in LP format.
+//
+// A mixed-integer problem has no short proof, so an [IntegerCase] holds only the
+// [Answer]: the status, the optimum and a point.
+//
+//   - [PlantedInteger] makes such cases, of any size, from a seed.
+//   - [RandomInteger] makes problems with no plan, and [Enumerate] answers small ones.
+//   - [Turan], [Rooks], [Jeroslow] and [Pigeonhole] are families with known answers.
+//   - [RandomGroup] draws a group, which [Options] plant in linear and integer problems alike.
 //
 // The same arguments give the same case on every platform. Nothing here uses
 // orbitlp's solver or its symmetry code. Errors about arguments wrap

@@ -54,6 +54,7 @@ type draft struct {
 	rows         []rowOrbit
 	columnBounds []lp.Bounds // of the first member of each orbit
 	cost         []*big.Rat
+	integer      []bool // by column; nil in a linear program
 }
 
 // A rowOrbit is a row and its images under the group, all with the same bounds.
@@ -119,7 +120,7 @@ func (d *draft) build() (*lp.Problem, error) {
 		}
 	}
 	for j, cost := range d.cost {
-		b.AddColumn(lp.Column{Cost: negatedIf(maximize, cost), Bounds: bounds[j]})
+		b.AddColumn(lp.Column{Cost: negatedIf(maximize, cost), Bounds: bounds[j], Integer: d.integer != nil && d.integer[j]})
 	}
 	for _, r := range d.rows {
 		for _, terms := range r.images {

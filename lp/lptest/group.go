@@ -14,6 +14,8 @@ type group struct {
 	columns    int
 	generators []map[int]lp.SignedColumn // the images of the columns that each moves
 	orbits     []orbit
+	orbitOf    []int // by column
+	maxImages  int   // of a row
 }
 
 // On the fixed space the members of an orbit are equal, each with its sign, and
@@ -35,7 +37,7 @@ func degree(generators []lp.Generator) int {
 }
 
 func newGroup(columns int, generators []lp.Generator) (*group, error) {
-	g := &group{columns: columns}
+	g := &group{columns: columns, orbitOf: make([]int, columns), maxImages: 4 * columns}
 	for k, moves := range generators {
 		images, reached := map[int]lp.SignedColumn{}, map[int]bool{}
 		for _, m := range moves {
@@ -56,12 +58,13 @@ func newGroup(columns int, generators []lp.Generator) (*group, error) {
 	return g, nil
 }
 
-// explore returns the orbit of start, and marks its members as seen.
+// explore returns the orbit of start, which is the next, and marks its members as seen.
 func (g *group) explore(start lp.SignedColumn, seen map[lp.SignedColumn]bool) orbit {
 	o := orbit{members: []lp.SignedColumn{start}}
 	seen[start] = true
 	for k := 0; k < len(o.members); k++ {
 		x := o.members[k]
+		g.orbitOf[x.Column] = len(g.orbits)
 		for _, images := range g.generators {
 			y, moved := images[x.Column]
 			y.Negated = y.Negated != x.Negated
@@ -119,7 +122,7 @@ func (g *group) rowOrbit(row []lp.Term) [][]lp.Term {
 	}
 	visit(slices.Clone(row))
 	for k := 0; k < len(images); k++ {
-		if len(images) > 4*g.columns {
+		if len(images) > g.maxImages {
 			return g.rowOrbit(row[:len(row)/2])
 		}
 		for _, generator := range g.generators {

@@ -12,6 +12,9 @@ func sub(x, y *big.Rat) *big.Rat { return new(big.Rat).Sub(x, y) }
 func mul(x, y *big.Rat) *big.Rat { return new(big.Rat).Mul(x, y) }
 func quo(x, y *big.Rat) *big.Rat { return new(big.Rat).Quo(x, y) }
 func neg(x *big.Rat) *big.Rat    { return new(big.Rat).Neg(x) }
+func abs(x *big.Rat) *big.Rat    { return new(big.Rat).Abs(x) }
+
+func floor(x *big.Rat) *big.Rat { return new(big.Rat).SetInt(new(big.Int).Div(x.Num(), x.Denom())) }
 
 func negatedIf(negate bool, x *big.Rat) *big.Rat {
 	if negate {
@@ -91,4 +94,32 @@ func scaledBounds(b lp.Bounds, factor *big.Rat) lp.Bounds {
 		b.Lower, b.Upper = b.Upper, b.Lower
 	}
 	return mapBounds(b, func(x *big.Rat) *big.Rat { return mul(x, factor) })
+}
+
+// roundedInwards returns the tightest bounds with the same whole numbers between them.
+func roundedInwards(b lp.Bounds) lp.Bounds {
+	if b.Lower != nil {
+		b.Lower = neg(floor(neg(b.Lower)))
+	}
+	if b.Upper != nil {
+		b.Upper = floor(b.Upper)
+	}
+	return b
+}
+
+// primitiveScale returns the positive factor that turns v into coprime whole numbers, or
+// one if v is zero.
+func primitiveScale(v []*big.Rat) *big.Rat {
+	gcd, lcm := new(big.Int), big.NewInt(1)
+	for _, x := range v {
+		if x.Sign() != 0 {
+			gcd.GCD(nil, nil, gcd, x.Num())
+			common := new(big.Int).GCD(nil, nil, lcm, x.Denom())
+			lcm.Mul(lcm, common.Quo(x.Denom(), common))
+		}
+	}
+	if gcd.Sign() == 0 {
+		return big.NewRat(1, 1)
+	}
+	return new(big.Rat).SetFrac(lcm, gcd)
 }

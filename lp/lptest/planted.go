@@ -78,23 +78,36 @@ func (d *draft) plantContradiction(x []*big.Rat) *lp.Certificate {
 }
 
 func (d *draft) plantRay(x []*big.Rat) *lp.Certificate {
-	live := d.firstLiveOrbit()
-	ray := d.fixedVector(func(k int) *big.Rat {
-		if k == live {
-			return d.columnDice[k].nonzero()
-		}
-		return d.columnDice[k].number()
-	})
+	ray := d.drawRay(func(int) bool { return true })
 	for i, roll := range d.rowDice {
 		row := d.rows[i].images[0]
 		d.rows[i].bounds = d.boundsAround(roll, evaluate(row, x), 0, evaluate(row, ray).Sign())
 	}
 	d.boundColumns(x, zeros(d.columns), ray)
-	// Change the cost on one orbit until it falls along the ray.
 	d.cost = d.drawVector()
-	lever, excess := d.orbits[live].sum(), add(dot(d.cost, ray), d.roll.positive())
-	addMultiple(d.cost, quo(neg(excess), evaluate(lever, ray)), lever)
+	d.makeImproving(ray)
 	return &lp.Certificate{Status: lp.Unbounded, Primal: x, Ray: ray}
+}
+
+// drawRay returns a vector of the fixed space that is not zero on the first live orbit, and
+// zero on the other orbits that may not move.
+func (d *draft) drawRay(mayMove func(k int) bool) []*big.Rat {
+	live := d.firstLiveOrbit()
+	return d.fixedVector(func(k int) *big.Rat {
+		switch {
+		case k == live:
+			return d.columnDice[k].nonzero()
+		case mayMove(k):
+			return d.columnDice[k].number()
+		}
+		return new(big.Rat)
+	})
+}
+
+// makeImproving changes the cost on the first live orbit until it falls along the ray.
+func (d *draft) makeImproving(ray []*big.Rat) {
+	terms, rise := d.orbits[d.firstLiveOrbit()].sum(), add(dot(d.cost, ray), d.roll.positive())
+	addMultiple(d.cost, quo(neg(rise), evaluate(terms, ray)), terms)
 }
 
 // boundRows gives each orbit of rows a multiplier and bounds that suit it at x.

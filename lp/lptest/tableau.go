@@ -6,8 +6,7 @@ import (
 	"github.com/orbitlp/orbitlp/lp"
 )
 
-// A tableau solves Delsarte's program: max c·x + c₀ subject to Ax ≥ L and x ≥ 0,
-// in whole numbers, bounded, and with L < 0, so that the origin is a vertex.
+// A tableau solves max c·x + c₀ subject to Ax ≥ L and x ≥ 0, for whole A, L and c.
 //
 // Variables 0, …, n−1 are the columns and the rest are the slacks. Row i says
 //
@@ -22,54 +21,105 @@ type tableau struct {
 	basic, nonbasic []int
 }
 
-func newTableau(p *lp.Problem) *tableau {
-	t := &tableau{m: len(p.Rows), n: len(p.Columns), denominator: big.NewInt(1)}
-	for i, r := range p.Rows {
-		row := make([]big.Int, t.n+1)
-		for _, term := range rowTerms(p, i) {
-			row[term.Column].Set(term.Coefficient.Num())
-		}
-		row[t.n].Neg(r.Lower.Num())
-		t.cells, t.basic = append(t.cells, row), append(t.basic, t.n+i)
+// tableauOf returns the tableau with these cells, in which the slacks are basic.
+func tableauOf(cells [][]big.Int) *tableau {
+	t := &tableau{m: len(cells) - 1, n: len(cells[0]) - 1, cells: cells, denominator: big.NewInt(1)}
+	variables := make([]int, t.n+t.m)
+	for k := range variables {
+		variables[k] = k
 	}
-	objective := make([]big.Int, t.n+1)
-	for j, c := range p.Columns {
-		objective[j].Set(c.Cost.Num())
-		t.nonbasic = append(t.nonbasic, j)
-	}
-	objective[t.n].Set(p.Constant.Num())
-	t.cells = append(t.cells, objective)
+	t.nonbasic, t.basic = variables[:t.n], variables[t.n:]
 	return t
 }
 
-// solve pivots by Bland's rule, which cannot cycle.
+func newTableau(p *lp.Problem) *tableau {
+	var cells [][]big.Int
+	n := len(p.Columns)
+	for i, r := range p.Rows {
+		row := make([]big.Int, n+1)
+		for _, term := range rowTerms(p, i) {
+			row[term.Column].Set(term.Coefficient.Num())
+		}
+		row[n].Neg(r.Lower.Num())
+		cells = append(cells, row)
+	}
+	objective := make([]big.Int, n+1)
+	for j, c := range p.Columns {
+		objective[j].Set(c.Cost.Num())
+	}
+	objective[n].Set(p.Constant.Num())
+	return tableauOf(append(cells, objective))
+}
+
+// solve answers a bounded problem in which the origin is feasible, such as Delsarte's. It
+// pivots by Bland's rule, which cannot cycle.
 func (t *tableau) solve() *lp.Certificate {
 	for col := t.entering(); col >= 0; col = t.entering() {
 		t.pivot(t.leaving(col), col)
 	}
-	value := func(i, j int) *big.Rat { return new(big.Rat).SetFrac(&t.cells[i][j], t.denominator) }
-	proof := &lp.Certificate{Status: lp.Optimal, Objective: value(t.m, t.n), Primal: zeros(t.n), Dual: zeros(t.m)}
-	for i, variable := range t.basic {
-		if variable < t.n {
-			proof.Primal[variable] = value(i, t.n)
-		}
-	}
+	proof := &lp.Certificate{Status: lp.Optimal, Objective: t.value(t.m, t.n), Primal: t.point(), Dual: zeros(t.m)}
 	for j, variable := range t.nonbasic {
 		if variable >= t.n {
-			proof.Dual[variable-t.n] = value(t.m, j)
+			proof.Dual[variable-t.n] = t.value(t.m, j)
 		}
 	}
 	return proof
 }
 
-func (t *tableau) entering() int {
+// crissCross answers any problem, by the least-index criss-cross method, which needs no
+// feasible start (Fukuda and Terlaky, Criss-Cross Methods: A Fresh View on Pivot Algorithms).
+// Unless the problem is infeasible, the tableau ends at a feasible point.
+func (t *tableau) crissCross() lp.Status {
+	for status := lp.Optimal; ; {
+		row, col := least(t.basic, func(i int) bool { return t.cells[i][t.n].Sign() < 0 }), -1
+		if status == lp.Optimal {
+			col = t.entering()
+		}
+		switch {
+		case row < 0 && col < 0:
+			return status
+		case col < 0 || row >= 0 && t.basic[row] < t.nonbasic[col]:
+			if col = least(t.nonbasic, func(j int) bool { return t.cells[row][j].Sign() > 0 }); col < 0 {
+				return lp.Infeasible
+			}
+		default:
+			if row = least(t.basic, func(i int) bool { return t.cells[i][col].Sign() < 0 }); row < 0 {
+				status = lp.Unbounded // if it is feasible, which is all that is left to decide
+				continue
+			}
+		}
+		t.pivot(row, col)
+	}
+}
+
+func (t *tableau) value(i, j int) *big.Rat {
+	return new(big.Rat).SetFrac(&t.cells[i][j], t.denominator)
+}
+
+// point returns the values of the columns.
+func (t *tableau) point() []*big.Rat {
+	x := zeros(t.n)
+	for i, variable := range t.basic {
+		if variable < t.n {
+			x[variable] = t.value(i, t.n)
+		}
+	}
+	return x
+}
+
+// least returns the position of the least variable among the eligible positions, or −1.
+func least(variables []int, eligible func(position int) bool) int {
 	best := -1
-	for j, variable := range t.nonbasic {
-		if t.cells[t.m][j].Sign() > 0 && (best < 0 || variable < t.nonbasic[best]) {
-			best = j
+	for k, variable := range variables {
+		if (best < 0 || variable < variables[best]) && eligible(k) {
+			best = k
 		}
 	}
 	return best
+}
+
+func (t *tableau) entering() int {
+	return least(t.nonbasic, func(j int) bool { return t.cells[t.m][j].Sign() > 0 })
 }
 
 func (t *tableau) leaving(col int) int {
@@ -106,6 +156,13 @@ func (t *tableau) pivot(row, col int) {
 		cells[col].Neg(&cells[col])
 	}
 	pivotRow[col].Neg(t.denominator)
-	t.denominator = size
+	if t.denominator = size; size.Sign() < 0 {
+		size.Neg(size)
+		for _, cells := range t.cells {
+			for j := range cells {
+				cells[j].Neg(&cells[j])
+			}
+		}
+	}
 	t.basic[row], t.nonbasic[col] = t.nonbasic[col], t.basic[row]
 }
