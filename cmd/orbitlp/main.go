@@ -1,7 +1,3 @@
-// Neither of these runtime features is of use to a short run, and both slow its start.
-//go:debug updatemaxprocs=0
-//go:debug decoratemappings=0
-
 package main
 
 import (

@@ -4,11 +4,13 @@ import (
 	"os"
 	"runtime"
 	"runtime/debug"
+	"runtime/metrics"
 )
 
 const (
 	// headroom is how much garbage may pile up however small the live heap is.
-	// Most runs end before they have allocated that much, and never collect.
+	// With less, exact arithmetic on a small model is collected over and over. With
+	// more, a small run holds memory that saves it few collections.
 	headroom = 64 << 20
 
 	// minimumHeap is the runtime's first heap goal at GOGC=100. It grows in
@@ -32,11 +34,9 @@ func pace(live uint64) {
 	debug.SetGCPercent(int(percent))
 	// The next cycle finds this object unreachable. It holds a pointer so that it
 	// shares its allocation with no other.
-	runtime.AddCleanup(new(*byte), func(percent uint64) {
-		// The goal gives away the live heap. Package runtime/metrics would tell it
-		// directly, but costs time at every start.
-		var stats runtime.MemStats
-		runtime.ReadMemStats(&stats)
-		pace(stats.NextGC * 100 / (100 + percent))
-	}, percent)
+	runtime.AddCleanup(new(*byte), func(struct{}) {
+		sample := []metrics.Sample{{Name: "/gc/heap/live:bytes"}}
+		metrics.Read(sample)
+		pace(sample[0].Value.Uint64())
+	}, struct{}{})
 }
