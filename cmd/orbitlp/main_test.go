@@ -34,7 +34,8 @@ var update = flag.Bool("update", false, "rewrite generated files and expected ou
 func TestMain(m *testing.M) { testscript.Main(m, map[string]func(){"orbitlp": main}) }
 
 // TestScripts runs testdata/*.txtar. In them $EXAMPLES and $CASES are folders of
-// models, and "exits N COMMAND" runs a command that must end with that code.
+// models, and "exits N COMMAND" runs a command that must end with that code. The
+// condition [mounts] holds where a process may have mounts of its own.
 func TestScripts(t *testing.T) {
 	needProcesses(t)
 	testscript.Run(t, testscript.Params{
@@ -45,6 +46,12 @@ func TestScripts(t *testing.T) {
 			env.Setenv("CASES", absolute(t, cases))
 			env.Setenv("GORACE", raceOptions)
 			return nil
+		},
+		Condition: func(name string) (bool, error) {
+			if name != "mounts" {
+				return false, errors.New("unknown condition " + name)
+			}
+			return exec.Command("unshare", "-rm", "mount", "--version").Run() == nil, nil
 		},
 		Cmds: map[string]func(*testscript.TestScript, bool, []string){
 			"exits": func(ts *testscript.TestScript, _ bool, args []string) {

@@ -2,7 +2,7 @@ package main
 
 import (
 	"context"
-	"fmt"
+	"errors"
 
 	"github.com/spf13/cobra"
 
@@ -30,7 +30,8 @@ func viprFlag(cmd *cobra.Command, run *solveRun) solveSteps {
 			}
 			c, warn := run.result.Certificate, run.WarnAbout(file)
 			if c.Status == lp.Unbounded {
-				warn(&lpfile.Error{Err: fmt.Errorf("not written: VIPR cannot state that a model is %v; use --certificate", c.Status)})
+				warn(&lpfile.Error{Err: errors.New(
+					"not written, and no older proof is left under this name: VIPR cannot state that a model is unbounded; use --certificate")})
 				file.Drop()
 				return nil
 			}

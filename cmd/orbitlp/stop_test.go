@@ -74,3 +74,22 @@ func TestClosedPipe(t *testing.T) {
 	assertEmptyFolder(t, cmd.Dir)
 	require.NoError(t, w.Close())
 }
+
+func TestIgnoredSignalsStayIgnored(t *testing.T) {
+	t.Parallel()
+	pipe := namedPipe(t)
+	cmd, stderr := process(t)
+	cmd.Path, cmd.Args = "/bin/sh", []string{"sh", "-c", `trap '' INT QUIT HUP; exec orbitlp solve "$0"`, pipe}
+	require.NoError(t, cmd.Start())
+	w, err := os.OpenFile(pipe, os.O_WRONLY, 0)
+	require.NoError(t, err)
+	for _, signal := range []syscall.Signal{syscall.SIGINT, syscall.SIGQUIT, syscall.SIGHUP} {
+		_, err = w.WriteString(strings.Repeat("\n", 1<<20))
+		require.NoError(t, err)
+		require.NoError(t, cmd.Process.Signal(signal))
+	}
+	_, err = w.WriteString(strings.Repeat("\n", 1<<20) + "max\n x\nst\n x <= 1\nend\n")
+	require.NoError(t, err)
+	require.NoError(t, w.Close())
+	assert.Equal(t, exit.Verified, codeOf(cmd.Wait()), stderr)
+}

@@ -54,12 +54,17 @@ func (c *Console) animate(width func() int) {
 	c.timer = time.AfterFunc(patience, c.draw)
 }
 
-// Printf writes a line.
+// Printf writes a line, escaped.
 func (c *Console) Printf(format string, args ...any) {
+	c.PrintLines(Escape(fmt.Sprintf(format, args...)))
+}
+
+// PrintLines writes text and a line end. It escapes all but line ends and tabs.
+func (c *Console) PrintLines(text string) {
 	c.mu.Lock()
 	defer c.mu.Unlock()
 	c.erase()
-	fmt.Fprintln(c.w, fmt.Sprintf(format, args...))
+	fmt.Fprintln(c.w, EscapeLines(text))
 }
 
 // Begin names, in ASCII, the task that the run turns to. An empty name hides

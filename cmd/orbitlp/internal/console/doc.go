@@ -1,2 +1,3 @@
-// Package console shares standard error between messages and a progress line.
+// Package console keeps a terminal legible: it shares standard error between
+// messages and a progress line, and escapes the characters that a terminal would obey.
 package console

@@ -5,25 +5,25 @@ import (
 	"io"
 	"math/rand/v2"
 	"os"
-	"slices"
 	"strconv"
 
 	"github.com/klauspost/compress/gzip"
+
+	"github.com/orbitlp/orbitlp/cmd/orbitlp/internal/console"
 )
 
 // Commit writes every file, once. If it fails, no regular file has changed.
 //
-// It does not sync: the promise is that no reader sees half a file, not that the
+// It does not sync: the promise is that no run leaves half a file, not that the
 // file outlives a power cut.
 func (s *Set) Commit() error {
 	defer s.Abandon()
 	var regulars, streams []*File
 	for _, f := range s.files {
 		switch {
-		case f.dropped:
 		case f.kind == regular:
 			regulars = append(regulars, f)
-		default:
+		case !f.dropped:
 			streams = append(streams, f)
 		}
 	}
@@ -48,12 +48,13 @@ func (s *Set) probe(d *destination) error {
 		return nil // opening a pipe would wait for its reader
 	}
 	if d.existing != nil {
-		// A rename would replace even a file that is marked read-only.
+		// A rename would replace even a file that is marked read-only. And a file that
+		// can be written needs nothing of its folder.
 		old, err := os.OpenFile(d.path, os.O_WRONLY, 0)
 		if err != nil {
 			return err
 		}
-		_ = old.Close()
+		return old.Close()
 	}
 	if canCreateIn(d.folder() + ".") {
 		return nil
@@ -88,29 +89,43 @@ func (d *destination) temporaryName() string {
 	return d.folder() + ".orbitlp-" + strconv.FormatUint(rand.Uint64(), 36) + ".tmp"
 }
 
-// stage writes a regular file under a temporary name.
+// stage writes a regular file under a temporary name, unless it finds that the file
+// must be written in place.
 func (s *Set) stage(f *File) error {
+	f.existing = nil // much may have happened since the run began
+	if info, err := os.Stat(f.path); err == nil && info.Mode().IsRegular() {
+		f.existing, f.inPlace = info, hasOtherLinks(info)
+	}
+	if f.inPlace || f.dropped {
+		return nil
+	}
 	w, err := s.createBeside(&f.destination)
 	if err != nil {
+		if f.inPlace = f.existing != nil; f.inPlace {
+			return nil
+		}
 		return err
 	}
-	f.staged = w.Name()
 	if f.existing != nil {
+		if f.inPlace = !copyOwner(w, f.existing); f.inPlace {
+			return w.Close()
+		}
 		_ = w.Chmod(f.existing.Mode().Perm()) // undoes the umask, where the file system has modes
 	}
+	f.staged = w.Name()
 	return cmp.Or(f.encode(w), w.Close())
 }
 
 // send writes a file that cannot be renamed into place.
 func (s *Set) send(f *File) error {
 	if f.kind == stdout {
-		return f.encode(s.Stdout)
+		return f.encode(console.Guard(s.Stdout))
 	}
 	w, err := os.OpenFile(f.name, os.O_WRONLY|os.O_APPEND, 0)
 	if err != nil {
 		return err
 	}
-	return cmp.Or(f.encode(w), w.Close())
+	return cmp.Or(f.encode(console.Guard(w)), w.Close())
 }
 
 // encode writes the content, compressed if the name asks for that.
@@ -122,43 +137,4 @@ func (f *File) encode(w io.Writer) error {
 	z := gzip.NewWriter(w)
 	_, err := z.Write(f.Bytes())
 	return cmp.Or(err, z.Close())
-}
-
-// land renames the staged files into place. If one rename fails, it takes back
-// those before it.
-func (s *Set) land(files []*File) error {
-	s.mu.Lock()
-	defer s.mu.Unlock()
-	if s.abandoned {
-		return ErrAbandoned
-	}
-	var undos []func() error
-	for _, f := range files {
-		undo, err := s.replace(f)
-		if err != nil {
-			for _, undo := range slices.Backward(undos) {
-				_ = undo() // the first error is the one to report
-			}
-			return f.fault(err)
-		}
-		undos = append(undos, undo)
-	}
-	return nil
-}
-
-// replace puts a staged file in its place, and returns a function that puts back
-// what was there. On a file system without hard links, that function may fail.
-func (s *Set) replace(f *File) (undo func() error, err error) {
-	if f.existing == nil {
-		return func() error { return os.Remove(f.path) }, os.Rename(f.staged, f.path)
-	}
-	old := f.staged
-	if !exchange(f.staged, f.path) {
-		old = f.temporaryName()
-		if os.Link(f.path, old) == nil {
-			s.temporary = append(s.temporary, old)
-		}
-		err = os.Rename(f.staged, f.path)
-	}
-	return func() error { return os.Rename(old, f.path) }, err
 }

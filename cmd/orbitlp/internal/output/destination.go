@@ -22,8 +22,8 @@ type destination struct {
 type kind int8
 
 const (
-	regular kind = iota // replaced by a rename
-	stream              // a device, a pipe or an inherited descriptor: written in place
+	regular kind = iota // replaced by a rename, or overwritten
+	stream              // a device, a pipe or an inherited descriptor: written directly
 	stdout
 )
 

@@ -27,8 +27,8 @@ type Set struct {
 	inputs []input
 	files  []*File
 
-	// mu is held while names appear on disk, but never during a write, which
-	// might not return.
+	// mu is held while names appear on disk and while a file is overwritten, but
+	// never during a write to a stream, which might not return.
 	mu        sync.Mutex
 	temporary []string // on disk, unless they have been renamed since
 	abandoned bool
@@ -45,6 +45,7 @@ type File struct {
 	destination
 
 	staged  string // the temporary file that holds the whole content
+	inPlace bool   // a rename would lose the links or the owner of the old file, or cannot be made
 	dropped bool
 }
 
@@ -55,7 +56,8 @@ func (f *File) Name() string { return f.name }
 // is not.
 func (f *File) IsStdout() bool { return f != nil && f.kind == stdout }
 
-// Drop withdraws the file: Commit leaves its destination as it is.
+// Drop says that there is nothing to write. So that an older file cannot pass for
+// this run's, Commit removes it or, where it would write in place, empties it.
 func (f *File) Drop() { f.dropped = true }
 
 // Protect records an input, which no output may overwrite. It fails if one that
@@ -117,8 +119,8 @@ func (s *Set) Add(name string) (*File, error) {
 // UsesStdout reports whether one of the files is standard output, by any name.
 func (s *Set) UsesStdout() bool { return slices.ContainsFunc(s.files, (*File).IsStdout) }
 
-// Abandon removes every temporary file and makes Commit fail from now on. It
-// waits for no write, so the process can exit right after it.
+// Abandon removes every temporary file and makes Commit fail from now on. It waits
+// only for files that are being put in place, and the process can exit right after it.
 func (s *Set) Abandon() {
 	s.mu.Lock()
 	defer s.mu.Unlock()

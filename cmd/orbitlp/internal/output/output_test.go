@@ -54,7 +54,7 @@ func TestNothingChangesBeforeCommit(t *testing.T) {
 	assert.Empty(t, printed.String())
 
 	require.NoError(t, s.Commit())
-	assert.Equal(t, map[string]string{"old": "1", "new": "2", "dropped": "before"}, listing(t))
+	assert.Equal(t, map[string]string{"old": "1", "new": "2"}, listing(t))
 	assert.Equal(t, "4", printed.String())
 }
 

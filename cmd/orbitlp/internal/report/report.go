@@ -8,8 +8,8 @@ import (
 	"strconv"
 	"strings"
 	"text/tabwriter"
-	"unicode"
 
+	"github.com/orbitlp/orbitlp/cmd/orbitlp/internal/console"
 	"github.com/orbitlp/orbitlp/rat"
 )
 
@@ -112,9 +112,9 @@ func (r *Report) clip(text string, width int) string {
 	return text
 }
 
-// printable quotes a name that holds a control character.
+// printable quotes a name that a terminal would not show as it is.
 func printable(name string) string {
-	if strings.ContainsFunc(name, unicode.IsControl) {
+	if console.Escape(name) != name {
 		return strconv.Quote(name)
 	}
 	return name

@@ -8,6 +8,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/orbitlp/orbitlp/cmd/orbitlp/internal/console"
 	"github.com/orbitlp/orbitlp/cmd/orbitlp/internal/exit"
 	"github.com/orbitlp/orbitlp/cmd/orbitlp/internal/input"
 	"github.com/orbitlp/orbitlp/lp/lpfile"
@@ -34,7 +35,7 @@ func (s *Session) finish(cmd *cobra.Command, err error) int {
 	say := func() {
 		s.Console.Done()
 		if err != nil && !isClosedPipe(err) { // its reader has seen enough
-			s.Console.Printf("%s", describe(cmd, err))
+			s.Console.PrintLines(describe(cmd, err))
 		}
 	}
 	code := exit.Code(err)
@@ -56,6 +57,9 @@ func (s *Session) finish(cmd *cobra.Command, err error) int {
 // FILE:LINE: cause, so that an editor can jump to it.
 func describe(cmd *cobra.Command, err error) string {
 	text := err.Error()
+	if !exit.Is[exit.UsageError](err) { // cobra sets out its suggestions on lines
+		text = console.Escape(text)
+	}
 	if !exit.Is[*lpfile.Error](err) {
 		text = "orbitlp: " + text
 	}

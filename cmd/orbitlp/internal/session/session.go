@@ -1,11 +1,11 @@
 package session
 
 import (
-	"bytes"
 	"context"
 	"fmt"
 	"io"
 	"os"
+	"strings"
 	"time"
 
 	"github.com/orbitlp/orbitlp/cmd/orbitlp/internal/console"
@@ -46,6 +46,7 @@ func New(stdin io.Reader, stdout, stderr io.Writer) *Session {
 // OfProcess returns the session on the standard streams, which signals can stop.
 func OfProcess() *Session {
 	surviveClosedPipes()
+	keepQuitIgnored()
 	s := New(os.Stdin, os.Stdout, os.Stderr)
 	s.signals = stopSignals()
 	return s
@@ -91,16 +92,17 @@ func (s *Session) Conclude(ctx context.Context, report []byte) error {
 		return err
 	}
 	if s.outputs.UsesStdout() {
-		s.Console.Printf("%s", bytes.TrimSuffix(report, []byte("\n")))
+		s.Console.PrintLines(strings.TrimSuffix(string(report), "\n"))
 		return nil
 	}
 	return s.Print(report)
 }
 
-// Print writes a result to standard output.
+// Print writes a report or JSON to standard output. It is escaped even for a pipe,
+// which may well end on a terminal.
 func (s *Session) Print(text []byte) error {
 	s.Console.Done()
-	if _, err := s.stdout.Write(text); err != nil {
+	if _, err := io.WriteString(s.stdout, console.EscapeLines(string(text))); err != nil {
 		return fmt.Errorf("cannot write standard output: %w", exit.SystemCause(err))
 	}
 	return nil

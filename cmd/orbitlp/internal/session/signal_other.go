@@ -10,6 +10,8 @@ import (
 // stopSignals returns the signals that ask the program to stop.
 func stopSignals() []os.Signal { return []os.Signal{os.Interrupt, syscall.SIGTERM} }
 
+func keepQuitIgnored() {}
+
 // Only Unix kills a process for writing to a closed pipe.
 func surviveClosedPipes() {}
 

@@ -1,18 +1,26 @@
 package strictjson
 
-// AppendQuoted appends the JSON string for s, which must be valid UTF-8. It
-// escapes only what JSON demands, so names stay readable in any script.
+import (
+	"fmt"
+	"unicode"
+	"unicode/utf8"
+)
+
+// AppendQuoted appends the JSON string for s, which must be valid UTF-8. Beyond
+// what JSON demands it escapes only what a terminal would obey: control and
+// direction-changing characters. So names stay readable in any script.
 func AppendQuoted(dst []byte, s string) []byte {
-	const hex = "0123456789abcdef"
 	dst = append(dst, '"')
-	for k := range len(s) {
-		switch c := s[k]; {
-		case c == '"' || c == '\\':
-			dst = append(dst, '\\', c)
-		case c < ' ':
-			dst = append(dst, '\\', 'u', '0', '0', hex[c>>4], hex[c&15])
+	for _, r := range s {
+		switch {
+		case r == '"' || r == '\\':
+			dst = append(dst, '\\', byte(r))
+		case ' ' <= r && r <= '~':
+			dst = append(dst, byte(r))
+		case unicode.In(r, unicode.Cc, unicode.Bidi_Control, unicode.Zl, unicode.Zp):
+			dst = fmt.Appendf(dst, `\u%04x`, r)
 		default:
-			dst = append(dst, c)
+			dst = utf8.AppendRune(dst, r)
 		}
 	}
 	return append(dst, '"')
