@@ -77,10 +77,32 @@ func TestCorpusGroups(t *testing.T) {
 
 func TestBasesFromClp(t *testing.T) {
 	clp := peer(t, "clp")
-	overCorpus(t, "^netlib/", func(t *testing.T, r record) {
+	isOptimal := func(t *testing.T, r record) bool {
 		basis := filepath.Join(t.TempDir(), "clp.bas")
 		clp(t, absolute(t, r["path"]), "-dualsimplex", "-basisOut", basis)
-		assert.Regexp(t, `Basis +(exactly|not) optimal`, r.checkSolve(t, "--basis", basis).stdout)
+		verdict := regexp.MustCompile(`Basis +(exactly|not) optimal`).FindStringSubmatch(r.checkSolve(t, "--basis", basis).stdout)
+		require.NotNil(t, verdict)
+		return verdict[1] == "exactly"
+	}
+
+	// Clp reads these two models as one, and its basis can be optimal for only one.
+	t.Run("twins", func(t *testing.T) {
+		twin := func(x, y string) record {
+			path := filepath.Join(t.TempDir(), "twin.mps")
+			text := "NAME twin FREE\nROWS\n N cost\n L most\nCOLUMNS\n x cost " + x + " most 1\n y cost " + y + " most 1\nRHS\n rhs most 1\nENDATA\n"
+			require.NoError(t, os.WriteFile(path, []byte(text), 0o666))
+			return record{"path": path, "status": "optimal", "value": "-1"}
+		}
+		const almost = "-0.99999999999999999999"
+		assert.NotEqual(t, isOptimal(t, twin("-1", almost)), isOptimal(t, twin(almost, "-1")))
+	})
+
+	// On these, Clp 1.17 stops within its tolerances but short of the optimum.
+	short := regexp.MustCompile(`/(pilot|pilotnov|scsd6)\.`)
+	t.Run("corpus", func(t *testing.T) {
+		overCorpus(t, "^netlib/", func(t *testing.T, r record) {
+			assert.Equal(t, !short.MatchString(r["file"]), isOptimal(t, r))
+		})
 	})
 }
 
