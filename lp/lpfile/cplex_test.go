@@ -74,7 +74,7 @@ func lpSums() []reading {
 		{name: "new row or not", text: lpRows("x >= y|- x <= 2"), want: "min 1·x 0·y; c1: 1·x -1·y [0,]; c2: -1·x [,2]", warning: "m:4: this line is read as a new row"},
 		{name: "same row or not", text: lpRows("1 <= x|- y <= 2"), want: "min 1·x 0·y; c1: 1·x -1·y [1,2]", warning: "m:4: this line is read as more"},
 		{name: "loose labels", text: lpRows("1: x >= 1|a-b : x >= 2"), want: "min 1·x; 1: 1·x [1,]; a-b: 1·x [2,]"},
-		{name: "label twice", text: lpRows("r: x >= 1|r: x >= 2"), fault: `m:4: a second row is named "r"`},
+		{name: "label twice", text: lpRows("r: x >= 1|r: x >= 2"), want: "min 1·x; r: 1·x [1,]; r_2: 1·x [2,]", warning: `m:4: a second row is named "r"; it is read as "r_2"`},
 		{name: "no relation", text: lpRows("r: x + y|s: x >= 1"), fault: `expected +, -, <=, >= or =, found "s:"`},
 		{name: "no right side", text: lpRows("r: x >="), fault: "m:4: expected a number or a column"},
 		{name: "cut short", text: "min x|st|r: x +|", fault: "m:3: expected a number or a column, but the file ends"},
@@ -164,12 +164,20 @@ func lpNotes() []reading {
 		{name: "empty row infeasible", text: note("a is an empty row") + lpRows("a: 0 x >= 1"), want: "min 1·x; a: [1,]", warning: ignored},
 		{name: "row not empty", text: note("a is an empty row") + lpRows("a: x <= 0"), want: "min 1·x; a: 1·x [,0]", warning: ignored},
 		{name: "name taken", text: note(`x is the column "y"`) + "min x + y|end", want: "min 1·x 1·y", warning: ignored},
+		{name: "names exchanged", text: note(`x is the column "y"`) + note(`y is the column "x"`) + "min x + 2 y|end", want: "min 1·y 2·x"},
+		{name: "name not given up", text: note(`x is the column "y"`) + note(`y is the column "z"`) + "min x + y + z|end", want: "min 1·x 1·y 1·z", warning: ignored},
+		{name: "scaled", text: note("a is scaled by -3") + lpRows("a: x >= 1"), want: "min 1·x; a: -1/3·x [,-1/3]"},
+		{name: "scaled by zero", text: note("a is scaled by 0") + lpRows("a: x >= 1"), want: "min 1·x; a: 1·x [1,]", warning: ignored},
+		{name: "bound taken", text: note("a is a bound of x") + lpRows("a: x >= -1"), want: "min 1·x; a: 1·x [-1,]", warning: ignored},
+		{name: "bound with a coefficient", text: note("a is a bound of x") + lpRows("a: 2 x <= 1"), want: "min 1·x; a: 2·x [,1]", warning: ignored},
+		{name: "objective not free", text: note("x is the objective by a") + lpRows("a: y - x = 1"), want: "min 1·x 0·y; a: -1·x 1·y [1,1]", warning: ignored},
+		{name: "objective by an inequality", text: note("x is the objective by a") + lpRows("a: y - x <= 1|bounds|x free"), want: "min 1·x 0·y; a: -1·x 1·y [,1]; x [,]", warning: ignored},
 		{name: "name given twice", text: note(`x is the column "z"`) + note(`y is the column "z"`) + "min x + y|end", want: "min 1·z 1·y", warning: ignored},
 	}
 }
 
 func lpReadings() []reading {
-	return slices.Concat(lpHabits(), lpSums(), lpNumbers(), lpSections(), lpNotes())
+	return slices.Concat(lpHabits(), lpSums(), lpNumbers(), lpSections(), lpNotes(), gurobiReadings(), writersReadings())
 }
 
 func TestReadLP(t *testing.T) { checkReadings(t, lpfile.LP, lpReadings()) }

@@ -1,5 +1,6 @@
 // Package lpfile reads and writes the files of linear programming: models in
-// MPS and CPLEX LP format, bases, certificates, maps and VIPR proofs.
+// the formats of MPS, CPLEX, lp_solve and cdd, bases, certificates, maps and VIPR
+// proofs.
 //
 // A model file describes the [lp.Problem]
 //

@@ -15,8 +15,12 @@ func FuzzReadMPS(f *testing.F) { fuzzModels(f, lpfile.MPS, "*.mps", mpsReadings(
 
 func FuzzReadLP(f *testing.F) { fuzzModels(f, lpfile.LP, "*.lp", lpReadings()) }
 
+func FuzzReadLPSolve(f *testing.F) { fuzzModels(f, lpfile.LPSolve, "lpsolve.lp", lpsolveReadings()) }
+
+func FuzzReadINE(f *testing.F) { fuzzModels(f, lpfile.INE, "*.ine", ineReadings()) }
+
 func fuzzModels(f *testing.F, format lpfile.Format, pattern string, readings []reading) {
-	for _, path := range filesMatching(f, "testdata", "cases", pattern) {
+	for _, path := range filesMatching(f, "testdata", "*", pattern) {
 		f.Add(fileText(f, path))
 	}
 	for _, r := range readings {
@@ -25,7 +29,7 @@ func fuzzModels(f *testing.F, format lpfile.Format, pattern string, readings []r
 	awkward, _ := writeModel(f, awkwardModel(f), format)
 	f.Add(awkward)
 	f.Fuzz(func(t *testing.T, text string) {
-		p, _, err := readModel(text, lpfile.ReadOptions{Format: format, MaxBytes: 1 << 16})
+		p, _, err := readModel(text, lpfile.ReadOptions{Format: format, MaxBytes: 1 << 16, Reading: lp.Reading{Fractions: len(text)%2 == 0}})
 		if err != nil {
 			require.ErrorAs(t, err, new(*lpfile.Error))
 			return

@@ -76,20 +76,50 @@ func writeModel(t testing.TB, p *lp.Problem, format lpfile.Format) (text, warnin
 	return out.String(), warnings
 }
 
-func modelFormats() []lpfile.Format { return []lpfile.Format{lpfile.MPS, lpfile.LP} }
+// modelFormats returns the formats that lose nothing.
+func modelFormats() []lpfile.Format { return []lpfile.Format{lpfile.MPS, lpfile.LP, lpfile.LPSolve} }
 
-// requireRoundTrip checks that p survives writing and reading in both formats.
+// requireRoundTrip checks that p survives writing and reading in every format.
 func requireRoundTrip(t testing.TB, p *lp.Problem) {
 	t.Helper()
-	want := describe(p)
 	for _, format := range modelFormats() {
-		text, warnings := writeModel(t, p, format)
-		back := mustRead(t, text)
-		require.Equal(t, want, describe(back), "%.2000s", text)
-		if !strings.Contains(warnings, "the model's name") {
-			require.Equal(t, p.Name, back.Name)
+		requireRoundTripIn(t, format, p, p)
+	}
+	if len(p.Rows)*len(p.Columns) < 1<<20 { // an ine file is dense
+		requireRoundTripIn(t, lpfile.INE, p, polyhedronOf(t, p))
+	}
+}
+
+func requireRoundTripIn(t testing.TB, format lpfile.Format, p, want *lp.Problem) {
+	t.Helper()
+	text, warnings := writeModel(t, p, format)
+	back := mustRead(t, text)
+	require.Equal(t, describe(want), describe(back), "%.2000s", text)
+	if !strings.Contains(warnings, "the model's name") {
+		require.Equal(t, p.Name, back.Name)
+	}
+}
+
+// polyhedronOf returns p without its integer marks and its rows that have no side.
+func polyhedronOf(t testing.TB, p *lp.Problem) *lp.Problem {
+	t.Helper()
+	b := lp.Builder{Sense: p.Sense, Constant: p.Constant}
+	for _, c := range p.Columns {
+		c.Integer = false
+		b.AddColumn(c)
+	}
+	for i, row := range p.Rows {
+		var terms []lp.Term
+		for _, e := range p.Matrix.Row(i) {
+			terms = append(terms, lp.Times(p.Matrix.Values()[e.Value], int(e.Index)))
+		}
+		if row.Bounds != (lp.Bounds{}) {
+			b.AddRow(row, terms...)
 		}
 	}
+	q, err := b.Build()
+	require.NoError(t, err)
+	return q
 }
 
 func fileText(t testing.TB, path ...string) string {

@@ -114,7 +114,8 @@ func mpsBounds() []reading {
 		{name: "given twice", text: bounds(" UP b x 1| UP b x 2"), want: mpsModel + "; x [0,2]", warning: "m:9: this replaces the upper bound that line 8"},
 		{name: "second set", text: bounds(" UP b x 1| LO c x 1"), want: mpsModel + "; x [0,1]", warning: `set "c" is skipped`},
 		{name: "no value", text: bounds(" UP b x"), fault: "m:8: the UP bound of column \"x\" has no value"},
-		{name: "unknown column", text: bounds(" UP b y 1"), fault: `m:8: unknown column "y"`},
+		{name: "new column", text: bounds(" UP b y 1"), want: "min 1·x 0·y; r: 2·x [0,]; y [0,1]", warning: `m:8: column "y" is only in BOUNDS`},
+		{name: "no column", text: bounds(" UP b x 1| LO b 1"), fault: `m:9: unknown column "b"`},
 		{name: "unknown type", text: bounds(" XX b x 1"), fault: "m:8: unknown bound type"},
 		{name: "marked", text: marked(""), want: "min 1·x 1·y; x [0,1] int"},
 		{name: "marked, with a lower bound", text: marked(" LO b x 2"), want: "min 1·x 1·y; x [2,] int"},
@@ -128,7 +129,7 @@ func mpsBounds() []reading {
 }
 
 func mpsReadings() []reading {
-	return slices.Concat(mpsLayouts(), mpsObjectives(), mpsRowsAndEntries(), mpsBounds())
+	return slices.Concat(mpsLayouts(), mpsObjectives(), mpsRowsAndEntries(), mpsBounds(), mpsComments())
 }
 
 func TestReadMPS(t *testing.T) { checkReadings(t, lpfile.MPS, mpsReadings()) }

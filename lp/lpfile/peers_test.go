@@ -22,13 +22,16 @@ import (
 // peerTrials is the number of random models that each peer is run on.
 const peerTrials = 10
 
-// A peer is another solver. It leaves its optimum in a file named out.
+// A peer is another solver. It prints its optimum, or leaves it in a file named out.
 type peer struct {
 	command []string // MODEL stands for the file
 	optimum string   // finds the optimum in out
 }
 
 func peersFor(format lpfile.Format) []peer {
+	if format == lpfile.LPSolve {
+		return []peer{{[]string{"lp_solve", "MODEL", "-noint", "-S3"}, `Value of objective function: (\S+)`}}
+	}
 	glpk := map[lpfile.Format]string{lpfile.MPS: "--freemps", lpfile.LP: "--lp"}[format]
 	qsopt := map[lpfile.Format][]string{lpfile.MPS: {"MODEL"}, lpfile.LP: {"-L", "MODEL"}}[format]
 	return []peer{
@@ -67,7 +70,7 @@ func (p peer) requireOptimum(t *testing.T, text string, format lpfile.Format, wa
 	}()
 	log := runIn(t, dir, command...)
 	out, _ := os.ReadFile(filepath.Join(dir, "out"))
-	match := regexp.MustCompile(p.optimum).FindSubmatch(out)
+	match := regexp.MustCompile(p.optimum).FindSubmatch(append(out, log...))
 	require.NotNil(t, match, log)
 	got, _ := number(t, string(match[1])).Float64()
 	exact, _ := want.Float64()
@@ -113,8 +116,12 @@ func TestPeersReadWhatWeWrite(t *testing.T) {
 				requirePeer(t, peer.command[0])
 				t.Parallel()
 				random := rand.New(rand.NewPCG(uint64(k), 4))
+				numbers := []string{"0.123456789012345678"}
+				if format == lpfile.LPSolve {
+					numbers = append(numbers, "1/3", "-22/7", "1000003/999983")
+				}
 				for range peerTrials {
-					p, optimum := solvableModel(t, random, format, awkwardNames(), "0.123456789012345678")
+					p, optimum := solvableModel(t, random, format, awkwardNames(), numbers...)
 					text, _ := writeModel(t, p, format)
 					peer.requireOptimum(t, text, format, optimum)
 				}
@@ -129,6 +136,7 @@ func TestWeReadWhatPeersWrite(t *testing.T) {
 		{"glpsol", "--check", "model.mps", "--wmps", "out"},
 		{"glpsol", "--check", "model.mps", "--wfreemps", "out"},
 		{"clp", "model.mps", "-presolve", "off", "-export", "out"},
+		{"lp_solve", "-S1", "-parse_only", "-fmps", "model.mps", "-wfmps", "out"},
 	} {
 		t.Run(strings.Join(command, " "), func(t *testing.T) {
 			requirePeer(t, command[0])

@@ -2,19 +2,18 @@ package lpfile
 
 import (
 	"cmp"
-	"errors"
-	"fmt"
 	"io"
-	"strings"
 
 	"github.com/orbitlp/orbitlp/lp"
+	"github.com/orbitlp/orbitlp/lp/lpfile/internal/cdd"
 	"github.com/orbitlp/orbitlp/lp/lpfile/internal/cplex"
 	"github.com/orbitlp/orbitlp/lp/lpfile/internal/draft"
+	"github.com/orbitlp/orbitlp/lp/lpfile/internal/lpsolve"
 	"github.com/orbitlp/orbitlp/lp/lpfile/internal/mps"
 	"github.com/orbitlp/orbitlp/lp/lpfile/internal/text"
 )
 
-// ReadProblem reads a model in MPS or LP format, decoded as by [ReadText]. Rows
+// ReadProblem reads a model in any [Format], decoded as by [ReadText]. Rows
 // and columns keep the order in which the file first names them.
 //
 // Its errors are of type [*Error]. Warnings are passed on only if the model can
@@ -33,7 +32,7 @@ func ReadProblem(r io.Reader, o ReadOptions) (*lp.Problem, error) {
 }
 
 func (o ReadOptions) readDraft(r io.Reader) (*draft.Draft, error) {
-	if err := o.Format.validate(); err != nil {
+	if err := cmp.Or(o.Format.validate(), validateReading(o.Reading)); err != nil {
 		return nil, err
 	}
 	source, err := o.open(r)
@@ -45,13 +44,20 @@ func (o ReadOptions) readDraft(r io.Reader) (*draft.Draft, error) {
 		return early, err
 	}
 	content := t.Plain()
-	switch format, err := o.formatOf(content); {
-	case err != nil:
+	format, err := o.formatOf(content)
+	if err != nil {
 		return nil, err
-	case format == MPS:
-		return mps.Read(content)
 	}
-	return cplex.Read(content)
+	switch format {
+	case MPS:
+		return mps.Read(content, o.Reading)
+	case LPSolve:
+		return lpsolve.Read(content, o.Reading)
+	case INE:
+		return cdd.Read(content, o.Reading)
+	default:
+		return cplex.Read(content, o.Reading)
+	}
 }
 
 // readAndParse reads the source. Meanwhile, if that is large, a second goroutine
@@ -59,13 +65,13 @@ func (o ReadOptions) readDraft(r io.Reader) (*draft.Draft, error) {
 // is nil unless the bet was won.
 func (o ReadOptions) readAndParse(source *text.Source) (t text.Text, early *draft.Draft, err error) {
 	const worthwhileSize, backlog = 1 << 18, 256
-	if source.Size < worthwhileSize || cmp.Or(o.Format, FormatOf(o.Name)) == LP {
+	if source.Size < worthwhileSize || cmp.Or(o.Format, FormatOf(o.Name), MPS) != MPS {
 		t, err = source.Read(nil)
 		return t, nil, err
 	}
 	blocks, parsed := make(chan string, backlog), make(chan *draft.Draft, 1)
 	go func() {
-		d := mps.ReadFree(blocks, source.Size)
+		d := mps.ReadFree(blocks, source.Size, o.Reading)
 		for range blocks { // so that the reader never waits in vain
 		}
 		parsed <- d
@@ -76,40 +82,4 @@ func (o ReadOptions) readAndParse(source *text.Source) (t text.Text, early *draf
 		return t, nil, err
 	}
 	return t, early, nil
-}
-
-// formatOf goes by the option, else by the first word that is not in a comment,
-// else by the name. No word can open both formats.
-func (o ReadOptions) formatOf(content string) (Format, error) {
-	word, line := firstWord(content)
-	named := FormatOf(o.Name)
-	switch {
-	case word == "":
-		return Auto, &draft.Fault{Line: 1, Err: errors.New("the file is empty, or holds only comments")}
-	case o.Format != Auto:
-		return o.Format, nil
-	case mps.Opens(word):
-		return MPS, nil
-	case cplex.Opens(word):
-		return LP, nil
-	case named != Auto:
-		return named, nil
-	}
-	return Auto, &draft.Fault{Line: line, Err: fmt.Errorf(
-		"not a model: an MPS file starts with NAME or ROWS and an LP file with Minimize or Maximize, not %s", draft.Quoted(word))}
-}
-
-// firstWord returns the first word of the first line that is a comment in
-// neither format, and the number of that line.
-func firstWord(content string) (word string, line int) {
-	for rest := range strings.Lines(content) {
-		line++
-		for word := range strings.FieldsFuncSeq(rest, text.IsBlank) {
-			if strings.IndexByte(`*$\`, word[0]) < 0 {
-				return word, line
-			}
-			break
-		}
-	}
-	return "", 0
 }

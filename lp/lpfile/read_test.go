@@ -69,7 +69,7 @@ func requireSameHoweverSaved(t *testing.T, text string, p *lp.Problem) {
 
 func TestFormatOf(t *testing.T) {
 	for name, want := range map[string]lpfile.Format{
-		"a.mps": lpfile.MPS, "A.MPS.GZ": lpfile.MPS, "a.mps/b.Lp.bz2": lpfile.LP,
+		"a.ine": lpfile.INE, "a.mps": lpfile.MPS, "A.MPS.GZ": lpfile.MPS, "a.mps/b.Lp.bz2": lpfile.LP,
 		"": lpfile.Auto, "lp": lpfile.Auto, "a.gz": lpfile.Auto, "a.lp.txt": lpfile.Auto,
 	} {
 		assert.Equal(t, want, lpfile.FormatOf(name), name)
@@ -169,6 +169,12 @@ func TestExponentsCannotBlowUpAFile(t *testing.T) {
 	for k := range 2000 {
 		text += fmt.Sprintf(" + %de99999 x%d", k+1, k)
 	}
+	_, _, err := readModel(text, lpfile.ReadOptions{})
+	require.ErrorIs(t, err, rat.ErrLimit)
+}
+
+func TestScalesCannotBlowUpAFile(t *testing.T) {
+	text := `\ orbitlp: r is scaled by ` + strings.Repeat("7", 50_000) + "\nmin x\nst\nr: x" + strings.Repeat(" + x", 3000) + " >= 0\nend"
 	_, _, err := readModel(text, lpfile.ReadOptions{})
 	require.ErrorIs(t, err, rat.ErrLimit)
 }

@@ -140,3 +140,28 @@ func TestMaxBytes(t *testing.T) {
 	_, err := lpfile.ReadProblem(endlessSpaces{}, lpfile.ReadOptions{MaxBytes: 1 << 20})
 	require.ErrorIs(t, err, lpfile.ErrTooLarge)
 }
+
+func TestZerosAfterGzip(t *testing.T) {
+	first, second, zeros := gzipText(t, "a\n"), gzipText(t, "b\n"), strings.Repeat("\x00", 700)
+	for _, data := range []string{first + second + "\x00", first + second + zeros, first + zeros + second} {
+		text, err := lpfile.ReadText(strings.NewReader(data), lpfile.ReadOptions{})
+		require.NoError(t, err)
+		assert.Equal(t, "a\nb\n", text)
+	}
+	_, err := lpfile.ReadText(strings.NewReader(first+zeros+"more than zeros"), lpfile.ReadOptions{})
+	require.ErrorContains(t, err, "gzip")
+	_, err = lpfile.ReadText(strings.NewReader(gzipText(t, strings.Repeat("a", 1<<20))+zeros), lpfile.ReadOptions{MaxBytes: 1 << 19})
+	require.ErrorIs(t, err, lpfile.ErrTooLarge)
+}
+
+func TestStrayBytesLeaveUTF8Alone(t *testing.T) {
+	for data, want := range map[string]string{
+		"\\ caf\xe9 cr\xe8me br\xfbl\xe9e\nmin größe": "\\ café crème brûlée\nmin größe",
+		"min χ \\ caf\xe9":                            "min χ \\ café",
+		"gr\xf6\xdfe \xc9\xa0":                        "größe É\u00a0",
+	} {
+		text, err := lpfile.ReadText(strings.NewReader(data), lpfile.ReadOptions{})
+		require.NoError(t, err)
+		assert.Equal(t, want, text)
+	}
+}

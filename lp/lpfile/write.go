@@ -6,8 +6,10 @@ import (
 	"io"
 
 	"github.com/orbitlp/orbitlp/lp"
+	"github.com/orbitlp/orbitlp/lp/lpfile/internal/cdd"
 	"github.com/orbitlp/orbitlp/lp/lpfile/internal/cplex"
 	"github.com/orbitlp/orbitlp/lp/lpfile/internal/draft"
+	"github.com/orbitlp/orbitlp/lp/lpfile/internal/lpsolve"
 	"github.com/orbitlp/orbitlp/lp/lpfile/internal/mps"
 )
 
@@ -17,8 +19,12 @@ import (
 // It keeps to what other programs read too. So it replaces a name that is
 // missing, repeated or unfit for the format, with a warning; it writes a row
 // with two sides as two rows where it must; and in LP format it writes the
-// objective's constant as a fixed column. Comments in the file lead ReadProblem
+// objective's constant as a fixed column. For lp_solve it scales fractions away,
+// and in an ine file bounds become rows. Comments in the file lead ReadProblem
 // back from each of these.
+//
+// An ine file alone loses something: the integer marks, with a warning, and the
+// rows that have no side.
 //
 // Errors about p or o wrap [lp.ErrInvalid]; nothing has then been written.
 func WriteProblem(w io.Writer, p *lp.Problem, o WriteOptions) error {
@@ -29,8 +35,13 @@ func WriteProblem(w io.Writer, p *lp.Problem, o WriteOptions) error {
 		return err
 	}
 	write := mps.Write
-	if o.Format == LP {
+	switch o.Format {
+	case LP:
 		write = cplex.Write
+	case LPSolve:
+		write = lpsolve.Write
+	case INE:
+		write = cdd.Write
 	}
 	report, err := write(w, p)
 	if err != nil {

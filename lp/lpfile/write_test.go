@@ -26,6 +26,7 @@ func number(t testing.TB, text string) *big.Rat {
 
 func awkwardNames() []string {
 	return []string{
+		"inflow", "nanny", "x.1", "bins", "int", "max", "inf1", "sos1", "objective", "x2", "r2", "R1", "model", "cuts", "S1",
 		"x", "y", "obj", "obj_2", "constant", "none", "x_upper", "x1", "r1", "c1", "e1", "E", "d1", "RHS", "BOUND", "RANGE",
 		"ENDATA", "NAME", "MARKER", "'MARKER'", "end", "St", "bounds", "free", "inf", "nan", "bin", "subject", "to", "1", "1e5", ".5",
 		"+", "-", "a b", "a_b", "a  b", " a", "a\tb", "a\nb", "a\u00a0b", "a−b", "a≤b", "*", "*a", "$", "$a", `a\b`, "a:b", "a<b",
@@ -127,7 +128,8 @@ End
 
 func TestOnlyUnfitNamesAreReplaced(t *testing.T) {
 	for name, fitsLP := range map[string]bool{
-		"x": true, "x(2,a)": true, "e1": true, "obj": true, "RHS": true, "a.b#c": true,
+		"x": true, "x(2,a)": true, "e1": true, "obj": true, "RHS": true, "a_b#c": true,
+		"x.1": false, "inflow": false, "Nanny": false, ";a": false, "bins": false,
 		"x[1]": false, "1": false, "a-b": false, "量": false, "end": false,
 	} {
 		p := mustRead(t, "min x\nst\nx >= 1\nend")

@@ -103,6 +103,8 @@ func (p *parser) readInteger() error {
 	p.Columns[j].Integer = true
 	if p.section == binarySection {
 		p.binaries = append(p.binaries, mention{j, p.Line})
+	} else if p.origin == xpress && p.inIntegers {
+		p.unitIntegers = append(p.unitIntegers, mention{j, p.Line})
 	}
 	return nil
 }
@@ -123,10 +125,11 @@ func (p *parser) settleBounds() {
 			c.Upper = p.One
 		}
 	}
-	for j, c := range p.Columns {
-		if given := p.Given(j); given.Lower == 0 && c.Upper != nil && c.Upper.Sign() < 0 {
-			p.Line = given.Upper
-			p.Warnf("column %s has a negative upper bound, but its lower bound stays 0", draft.Quoted(c.Name))
+	for _, m := range p.unitIntegers {
+		if c := &p.Columns[m.column]; p.Given(int(m.column)) == (draft.Given{}) && c.Upper == nil {
+			c.Upper, p.Line = p.One, m.line
+			p.Warnf("column %s has no bounds, so it lies in [0, 1], as Xpress means by this section; list it under Generals for [0, ∞)", draft.Quoted(c.Name))
 		}
 	}
+	p.WarnOfNegativeUppers()
 }

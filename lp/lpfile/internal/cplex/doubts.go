@@ -1,12 +1,12 @@
 package cplex
 
 import (
+	"cmp"
 	"maps"
 	"slices"
 	"strings"
 
 	"github.com/orbitlp/orbitlp/lp/lpfile/internal/draft"
-	"github.com/orbitlp/orbitlp/lp/lpfile/internal/intern"
 )
 
 // A coefficient may touch its column, so 0x10 and 2e1 have two readings each.
@@ -14,6 +14,36 @@ import (
 type doubts struct {
 	hexadecimal map[int32]int  // columns met only as in 0x10, and their lines
 	exponents   map[string]int // the columns that exponents could be, and their first lines
+
+	// Xpress writes a special ordered set as a row that ends in "= S1" or "= S2".
+	setTypes      [2]setType
+	setsAnnounced bool // by a comment
+}
+
+// A setType counts how S1 or S2 is used. It is a column if it stands anywhere but
+// alone on the right of an equation.
+type setType struct{ uses, alone, firstLine int }
+
+func (p *parser) setType() *setType {
+	if len(p.text) != 2 || p.text[0] != 'S' || p.text[1] != '1' && p.text[1] != '2' || p.kind != name {
+		return nil
+	}
+	return &p.setTypes[p.text[1]-'1']
+}
+
+func (p *parser) countSetType() {
+	if t := p.setType(); t != nil {
+		t.uses++
+	}
+}
+
+// doubtSet looks at the first token on the right of an equation.
+func (p *parser) doubtSet() {
+	if t := p.setType(); t != nil {
+		if next := p.ahead(); next.startsLine || !next.kind.isSign() {
+			t.alone, t.firstLine = t.alone+1, cmp.Or(t.firstLine, p.line)
+		}
+	}
 }
 
 // splitExponent cuts a token like 3d1 down to its coefficient, unless the
@@ -25,7 +55,7 @@ func (p *parser) splitExponent(at *place) {
 	}
 	next := p.ahead()
 	coefficient := !next.startsLine && (next.kind == name || next.kind == times)
-	if coefficient || at.right && p.FindColumn(intern.Of(p.text[cut:])) < 0 {
+	if coefficient || at.right && !p.isKnown(p.text[cut:]) {
 		return
 	}
 	p.text, p.end = p.text[:cut], p.start+cut
@@ -67,13 +97,19 @@ func (p *parser) doubtColumn(j int32) {
 }
 
 func (p *parser) settleDoubts() error {
+	for _, t := range p.setTypes {
+		if p.Line = t.firstLine; t.alone > 0 && (t.alone == t.uses || p.origin == xpress || p.setsAnnounced) {
+			return p.NotLinear("special ordered sets (SOS), which Xpress writes as rows that end in = S1 or = S2,")
+		}
+	}
+	p.warnOfSpacing()
 	if len(p.hexadecimal) > 0 {
 		j := slices.Min(slices.Collect(maps.Keys(p.hexadecimal)))
 		p.Line = p.hexadecimal[j]
 		return p.Errorf("%s is not a number: numbers are decimal", draft.Quoted("0"+p.Columns[j].Name))
 	}
 	for _, column := range slices.Sorted(maps.Keys(p.exponents)) {
-		if p.FindColumn(intern.Of(column)) >= 0 {
+		if p.isKnown(column) {
 			p.Line = p.exponents[column]
 			p.Warnf("%s after a digit is read as an exponent; put a space before it to mean the column", draft.Quoted(column))
 		}
@@ -90,6 +126,7 @@ func (p *parser) checkName() error {
 		return p.Errorf("%s is not a number", draft.Quoted(p.text))
 	case isPunctuation(p.text):
 		return p.unexpected("a number or a column")
+	case p.spaced:
 	case isQuotient(p.text):
 		return p.Errorf("cannot divide in %s: write a fraction before the column, as in 1/2 x", draft.Quoted(p.text))
 	case endsInPunctuation(p.text):

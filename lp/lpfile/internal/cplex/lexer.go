@@ -42,10 +42,11 @@ type lexer struct {
 	source  string
 	end     int                         // of the token
 	comment func(text string, line int) // may be nil
+	spaced  bool                        // only blanks divide words
 }
 
-func newLexer(source string, comment func(string, int)) lexer {
-	l := lexer{token: token{line: 1}, source: source, comment: comment}
+func newLexer(source string, spaced bool, comment func(string, int)) lexer {
+	l := lexer{token: token{line: 1}, source: source, spaced: spaced, comment: comment}
 	l.advance()
 	return l
 }
@@ -67,6 +68,10 @@ func (l *lexer) advance() {
 		return
 	}
 	rest := l.source[l.start:]
+	if l.spaced {
+		l.takeWord(rest)
+		return
+	}
 	size := 0
 	if l.startsLine {
 		l.kind, size = label, looseLabelSize(rest)
@@ -102,7 +107,9 @@ func (l *lexer) skipBlanks(at int) int {
 // settleName tells labels and infinity from the names of columns.
 func (l *lexer) settleName() {
 	if colon := skipSpaces(l.source, l.end); byteAt(l.source, colon) == ':' {
-		l.kind, l.end = label, colon+1
+		if l.kind, l.end = label, colon+1; byteAt(l.source, l.end) == ':' {
+			l.end++ // MOSEK gives a row with two sides two colons
+		}
 	} else if l.text[0]|0x20 == 'i' && draft.InfinitySign(l.text) != 0 {
 		l.kind = infinity
 	}
@@ -134,13 +141,25 @@ func classify(text string) (kind, int) {
 		return atMost, len("≤")
 	case strings.HasPrefix(text, "≥"):
 		return atLeast, len("≥")
-	case c != '(':
+	case c != '(' || opensName(text):
 		if size := nameSize(text); size > 0 {
 			return name, size
 		}
 	}
 	_, size := utf8.DecodeRuneInString(text)
 	return stray, size
+}
+
+// draftRelation returns a relation in the terms of package draft.
+func (k kind) draftRelation() draft.Relation {
+	switch k {
+	case atMost:
+		return draft.AtMost
+	case atLeast:
+		return draft.AtLeast
+	default:
+		return draft.Equals
+	}
 }
 
 func relation(c, next byte) (kind, int) {

@@ -11,11 +11,16 @@ import (
 type parser struct {
 	*draft.Draft
 	lexer
+	origin        origin
 	section       section
 	sectionIndent int
 
-	rowNames intern.Table // of the rows that have one
-	binaries []mention
+	rowNames     intern.Table // of the rows that have one
+	repeats      []draft.Repeat
+	binaries     []mention
+	unitIntegers []mention // those that Xpress puts in [0, 1] unless they have bounds
+	inIntegers   bool      // the section is Integers rather than Generals
+	spacing
 	doubts
 }
 
@@ -25,10 +30,10 @@ type mention struct {
 	line   int
 }
 
-// Read reads a model.
-func Read(source string) (*draft.Draft, error) {
-	p := &parser{Draft: draft.New(2 * len(source))}
-	p.lexer = newLexer(source, p.readComment)
+// parse reads a model with one way of dividing it into words.
+func parse(source string, reading lp.Reading, from origin, spaced bool) (*parser, error) {
+	p := &parser{Draft: draft.New(2*len(source), reading), origin: from}
+	p.lexer = newLexer(source, spaced, p.readComment)
 	if err := p.readSections(); err != nil {
 		return nil, err
 	}
@@ -37,9 +42,9 @@ func Read(source string) (*draft.Draft, error) {
 	} else if p.kind != endOfFile {
 		p.Warnf("the text after End is ignored")
 	}
-	p.nameRows()
+	p.NameRows("c", p.repeats) // as CPLEX does
 	p.settleBounds()
-	return p.Draft, p.settleDoubts()
+	return p, p.settleDoubts()
 }
 
 func (p *parser) readSections() error {
@@ -48,7 +53,7 @@ func (p *parser) readSections() error {
 		if err := p.checkOrder(s); err != nil {
 			return err
 		}
-		p.section, p.sectionIndent = s, 0
+		p.section, p.sectionIndent, p.inIntegers = s, 0, p.text[0]|0x20 == 'i'
 		if p.startsLine {
 			p.sectionIndent = p.indent()
 		}
@@ -68,14 +73,14 @@ func (p *parser) checkOrder(s section) error {
 	started := p.section > problemSection
 	switch {
 	case !started && p.kind == label && sectionOf(p.text) != noSection:
-		return p.Errorf("expected Minimize or Maximize without a colon; the LP format of lp_solve is not supported")
+		return p.Errorf("expected Minimize or Maximize without a colon; for the LP format of lp_solve, use --format lpsolve")
 	case !started && (s == noSection || s > rowsSection):
 		return p.unexpected("Minimize or Maximize")
 	case s == noSection:
 		return p.unexpected("+, - or the next section, such as Subject To")
 	case started && s < rowsSection:
 		return p.Errorf("a model has one objective, which comes first")
-	case p.section >= generalSection && s != endSection && p.FindColumn(intern.Of(p.text)) >= 0:
+	case p.section >= generalSection && s != endSection && p.isKnown(p.text):
 		p.Warnf("%s is read as a keyword, though a column has that name", draft.Quoted(p.text))
 	}
 	return nil
@@ -103,6 +108,8 @@ func (p *parser) readSection() error {
 	}
 }
 
+func (p *parser) isKnown(column string) bool { return p.FindColumn(intern.Of(column)) >= 0 }
+
 // each calls read for each statement of the section.
 func (p *parser) each(read func() error) error {
 	for !p.atSectionEnd() {
@@ -123,11 +130,12 @@ func (p *parser) readModelName() {
 	p.advance()
 }
 
-// readComment finds notes, and the model's name as CPLEX and GLPK give it.
+// readComment finds notes, the model's name as CPLEX and GLPK give it, and the
+// constant that GLPK leaves out of the objective.
 func (p *parser) readComment(text string, line int) {
 	defer func(line int) { p.Line = line }(p.Line)
 	p.Line = line
-	p.Note(text)
+	p.NoteAt(text, line)
 	text = strings.TrimSpace(text)
 	if rest, isBlock := strings.CutPrefix(text, "*"); isBlock {
 		inside, after, _ := strings.Cut(rest, `*\`)
@@ -136,6 +144,10 @@ func (p *parser) readComment(text string, line int) {
 		}
 		text = strings.TrimSpace(inside)
 	}
+	if constant, ok := strings.CutPrefix(text, "constant term = "); ok && constant != "0" {
+		p.Warnf("the objective's constant %s stands only in this comment, so it is left out; add it to the objective to count it", draft.Quoted(constant))
+	}
+	p.setsAnnounced = p.setsAnnounced || strings.EqualFold(text, "Special Ordered Sets")
 	for _, prefix := range [...]string{"Problem name:", "Problem:"} {
 		if name, ok := strings.CutPrefix(text, prefix); ok && p.section == noSection && p.Name == "" {
 			p.Name = strings.TrimSpace(name)
@@ -155,7 +167,7 @@ func (p *parser) readObjective() error {
 	if p.atSectionEnd() {
 		return nil
 	}
-	sum, err := p.readSum(place{row: objectiveRow})
+	sum, err := p.readSum(place{row: draft.ObjectiveRow})
 	if err != nil {
 		return err
 	}

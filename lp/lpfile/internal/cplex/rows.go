@@ -3,6 +3,7 @@ package cplex
 import (
 	"math/big"
 	"strconv"
+	"strings"
 
 	"github.com/orbitlp/orbitlp/lp"
 	"github.com/orbitlp/orbitlp/lp/lpfile/internal/draft"
@@ -12,14 +13,14 @@ import (
 func (p *parser) readRows() error {
 	if p.section == lazySection {
 		p.Warnf("lazy constraints are read as ordinary rows")
-		if p.kind == number && !p.startsLine {
+		if next := p.ahead(); p.kind == number && !p.startsLine && (next.startsLine || next.kind == label) {
 			p.advance() // how lazy Gurobi is to be
 		}
 	}
-	rows, entries := len(p.Rows), len(p.Entries)
+	rows, entries, repeats := len(p.Rows), len(p.Entries), len(p.repeats)
 	if p.section == cutsSection {
 		p.Warnf("user cuts are no part of the model, and are left out")
-		defer func() { p.Rows, p.Entries = p.Rows[:rows], p.Entries[:entries] }()
+		defer func() { p.Rows, p.Entries, p.repeats = p.Rows[:rows], p.Entries[:entries], p.repeats[:repeats] }()
 	}
 	return p.each(p.readRow)
 }
@@ -33,22 +34,30 @@ func (p *parser) readRow() error {
 	}
 	at := place{row: int32(len(p.Rows)), named: row.Name != ""}
 	var left sum
-	if !at.named || !p.kind.isRelation() { // Gurobi writes an empty row as "name: >= 0"
+	if !p.kind.isRelation() { // Gurobi writes an empty row as "name: >= 0"
 		if left, err = p.readSum(at); err != nil {
 			return err
 		}
+	} else if p.Line = p.line; !at.named {
+		p.Warnf("this line is read as a row without terms, not as a second side of the row before")
 	}
 	relation := p.kind
 	if !relation.isRelation() {
 		return p.unexpected("+, -, <=, >= or =")
 	}
-	p.advance()
+	p.watchOperator()
+	if p.advance(); relation == equals {
+		p.doubtSet()
+	}
 	at.right, at.inner, at.negated = true, left.terms == 0 && left.constants > 0, left.terms > 0
 	right, err := p.readSum(at)
 	if err != nil {
 		return err
 	}
-	if left.terms == 0 && (right.terms > 0 || p.kind.isRelation() || left.isInfinite()) {
+	if err := p.checkSpacedRow(left, right); err != nil {
+		return err
+	}
+	if left.terms == 0 && (right.terms > 0 || p.kind.isRelation() && left.constants > 0 || left.isInfinite()) {
 		left, right, relation = right, left, relation.reversed()
 		if p.kind.isRelation() {
 			err = p.readSecondSide(&row, left, relation)
@@ -69,15 +78,21 @@ func (p *parser) readRow() error {
 
 func (p *parser) readLabel() (lp.Row, error) {
 	if p.kind != label {
+		if p.spaced && p.kind == name && strings.Contains(p.text, ":") {
+			return lp.Row{}, p.unexpected("a blank after the colon of a label")
+		}
 		return lp.Row{}, nil
 	}
 	word := intern.Of(p.text)
 	if p.rowNames.Find(word) >= 0 {
-		p.Line = p.line
-		return lp.Row{}, p.Errorf("a second row is named %s", draft.Quoted(p.text))
+		p.repeats = append(p.repeats, draft.Repeat{Row: len(p.Rows), Line: p.line})
+	} else {
+		p.rowNames.Add(word)
 	}
-	p.rowNames.Add(word)
-	p.advance()
+	if p.advance(); p.kind == label && (p.text == "S1" || p.text == "S2") {
+		p.Line = p.line
+		return lp.Row{}, p.NotLinear(sosSection.unsupported())
+	}
 	return lp.Row{Name: word.Text}, nil
 }
 
@@ -109,26 +124,20 @@ func (p *parser) setSide(row *lp.Row, left sum, relation kind, right sum) error 
 	var x draft.Extended
 	if relation != equals && right.terms == 0 && right.constants == 1 {
 		x, err = p.extended(right.last, p.Side)
-	} else {
-		x.Value, err = p.finite(right)
+	} else if x.Value, err = p.finite(right); err == nil {
+		x = p.Limit(x.Value)
 	}
 	if err != nil {
 		return err
 	}
 	if x.Value != nil && shift.Sign() != 0 {
-		x.Value = new(big.Rat).Sub(x.Value, shift)
+		x = p.Limit(new(big.Rat).Sub(x.Value, shift))
 	}
 	name := row.Name
 	if name == "" && x.Value == nil {
-		name = defaultRowName(len(p.Rows))
+		name = "c" + strconv.Itoa(len(p.Rows)+1)
 	}
-	if relation != atMost {
-		row.Lower, err = p.Lower(x, name)
-	}
-	if relation != atLeast {
-		row.Upper, err = p.Upper(x, name)
-	}
-	return err
+	return p.Confine(&row.Bounds, relation.draftRelation(), x, name)
 }
 
 func (s sum) isInfinite() bool { return draft.InfinitySign(s.last.word.Text) != 0 }
@@ -142,19 +151,5 @@ func (k kind) reversed() kind {
 		return atMost
 	default:
 		return k
-	}
-}
-
-func defaultRowName(i int) string { return "c" + strconv.Itoa(i+1) }
-
-// nameRows names the rows without a label by their position, as CPLEX does.
-func (p *parser) nameRows() {
-	for i := range p.Rows {
-		if row := &p.Rows[i]; row.Name == "" {
-			row.Name = defaultRowName(i)
-			for k := 2; p.rowNames.Find(intern.Of(row.Name)) >= 0; k++ {
-				row.Name = defaultRowName(i) + "_" + strconv.Itoa(k)
-			}
-		}
 	}
 }

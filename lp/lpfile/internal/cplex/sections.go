@@ -2,9 +2,6 @@ package cplex
 
 import (
 	"strings"
-
-	"github.com/orbitlp/orbitlp/lp/lpfile/internal/draft"
-	"github.com/orbitlp/orbitlp/lp/lpfile/internal/intern"
 )
 
 type section int8
@@ -21,6 +18,7 @@ const (
 	generalSection
 	binarySection
 	semiSection
+	partialSection
 	sosSection
 	piecewiseSection
 	functionSection
@@ -49,7 +47,7 @@ func sectionOf(word string) section {
 		return generalSection
 	case "binary", "binaries", "bin":
 		return binarySection
-	case "semi", "semis", "semicontinuous":
+	case "semi", "semis", "semicontinuous", "semi-continuous", "semi-integer":
 		return semiSection
 	case "sos", "sos1", "sos2":
 		return sosSection
@@ -63,6 +61,27 @@ func sectionOf(word string) section {
 	return noSection
 }
 
+// rareSectionOf is sectionOf for the keywords of Xpress that other programs lack,
+// and so may use as names.
+func rareSectionOf(word string) section {
+	if len(word) > len("subject") {
+		return noSection
+	}
+	switch strings.ToLower(word) {
+	case "subject", "such":
+		return rowsSection
+	case "gens", "ints":
+		return generalSection
+	case "bins":
+		return binarySection
+	case "s.c.", "s.i.":
+		return semiSection
+	case "p.i.":
+		return partialSection
+	}
+	return noSection
+}
+
 // phraseOf returns the section that a keyword of two words opens.
 func phraseOf(first, second string) section {
 	for _, phrase := range [...]struct {
@@ -70,7 +89,16 @@ func phraseOf(first, second string) section {
 		section       section
 	}{
 		{"subject", "to", rowsSection},
+		{"subj", "to", rowsSection},
+		{"subj.", "to", rowsSection},
 		{"such", "that", rowsSection},
+		{"semi", "continuous", semiSection},
+		{"semi", "integer", semiSection},
+		{"semi", "integers", semiSection},
+		{"partial", "integer", partialSection},
+		{"partial", "integers", partialSection},
+		{"delayed", "rows", lazySection},
+		{"model", "cuts", cutsSection},
 		{"lazy", "constraints", lazySection},
 		{"user", "cuts", cutsSection},
 		{"general", "constraints", functionSection},
@@ -88,6 +116,8 @@ func (s section) unsupported() string {
 	switch s {
 	case semiSection:
 		return "semi-continuous columns"
+	case partialSection:
+		return "partial integer columns"
 	case sosSection:
 		return "special ordered sets (SOS)"
 	case piecewiseSection:
@@ -110,11 +140,11 @@ func Opens(word string) bool {
 // number of tokens in its keyword. The format reserves no words, so what stands
 // around a word decides whether it is a keyword or a column.
 func (p *parser) keyword() (s section, tokens int) {
-	if p.kind != name || len(p.text) > longestKeyword || strings.IndexByte("bgeilmpsu", p.text[0]|0x20) < 0 {
+	if p.kind != name || len(p.text) > longestKeyword || strings.IndexByte("bdgeilmpsu", p.text[0]|0x20) < 0 {
 		return noSection, 0
 	}
 	next := p.ahead()
-	if s := phraseOf(p.text, next.text); s != noSection && (!next.startsLine || s == rowsSection) {
+	if s := phraseOf(p.text, next.text); s != noSection && (!next.startsLine || s == rowsSection) && !p.listsColumns(next.text) {
 		return s, 2
 	}
 	s = sectionOf(p.text)
@@ -123,15 +153,37 @@ func (p *parser) keyword() (s section, tokens int) {
 			return s, 3
 		}
 	}
-	if s == noSection || p.section > problemSection && p.isColumn(s, &next) {
+	if s == noSection {
+		return p.rareKeyword(&next)
+	}
+	if p.section > problemSection && p.isColumn(s, &next) {
 		return noSection, 0
 	}
 	return s, 1
 }
 
+// listsColumns reports whether the current word and the next are columns in a
+// list of integers.
+func (p *parser) listsColumns(next string) bool {
+	return (p.section == generalSection || p.section == binarySection) && p.isKnown(p.text) && p.isKnown(next)
+}
+
+// rareKeyword is keyword for the words of rareSectionOf. Each must start a line,
+// and gives way to a column of that name.
+func (p *parser) rareKeyword(next *lexer) (s section, tokens int) {
+	s = rareSectionOf(p.text)
+	switch {
+	case s == noSection || !p.startsLine || next.kind.isRelation() || p.isKnown(p.text):
+	case s == rowsSection && p.section < rowsSection && len(p.Columns) > 0 && (next.startsLine || next.kind == label),
+		s != rowsSection && p.section >= rowsSection && (next.kind == name || next.kind == endOfFile):
+		return s, 1
+	}
+	return noSection, 0
+}
+
 // isColumn reports whether the word that could open section s names a column.
 func (p *parser) isColumn(s section, next *lexer) bool {
-	known := p.FindColumn(intern.Of(p.text)) >= 0
+	known := p.isKnown(p.text)
 	alone := p.startsLine && next.startsLine
 	switch {
 	case next.kind.isRelation(), known && p.section == boundsSection && isFree(next.token):
@@ -154,20 +206,4 @@ func isFree(t token) bool { return t.kind == name && strings.EqualFold(t.text, "
 func (p *parser) atSectionEnd() bool {
 	s, _ := p.keyword()
 	return s != noSection || p.kind == endOfFile
-}
-
-// unexpected returns the error for a token that is not what was wanted.
-func (p *parser) unexpected(wanted string) error {
-	p.Line = p.line
-	switch {
-	case p.kind == implies:
-		return p.NotLinear("indicator constraints")
-	case p.text == "[" || p.text == "^" || p.text == "²":
-		return p.NotLinear("quadratic terms")
-	case p.kind == endOfFile:
-		return p.Errorf("expected %s, but the file ends", wanted)
-	case p.kind == label:
-		return p.Errorf("expected %s, found %s", wanted, draft.Quoted(p.text+":"))
-	}
-	return p.Errorf("expected %s, found %s", wanted, draft.Quoted(p.text))
 }

@@ -3,16 +3,13 @@ package cplex
 import (
 	"math/big"
 
-	"github.com/orbitlp/orbitlp/lp"
 	"github.com/orbitlp/orbitlp/lp/lpfile/internal/draft"
 	"github.com/orbitlp/orbitlp/lp/lpfile/internal/intern"
 )
 
-const objectiveRow = -1
-
 // A place says where the terms of a sum go, and how the sum ends.
 type place struct {
-	row     int32 // or objectiveRow
+	row     int32 // or draft.ObjectiveRow
 	negated bool  // the terms change sides
 	right   bool  // the sum follows a relation, so the end of a line may end the row
 	inner   bool  // the sum follows a constant and a relation, so a second relation may come
@@ -51,6 +48,7 @@ func (p *parser) readSum(at place) (sum, error) {
 // readSigns reads any number of signs and reports whether they come to a minus.
 func (p *parser) readSigns() (negative bool) {
 	for ; p.kind.isSign(); p.advance() {
+		p.watchOperator()
 		negative = negative != (p.kind == minus)
 	}
 	return negative
@@ -64,9 +62,11 @@ func (p *parser) readTerm(s *sum, at *place) error {
 		p.advance()
 		return p.addConstant(s, c)
 	case number:
-		p.splitExponent(at)
+		if !p.spaced {
+			p.splitExponent(at)
+			p.doubtNumber()
+		}
 		c.word = intern.Of(p.text)
-		p.doubtNumber()
 		if p.advance(); p.kind == times {
 			p.advance()
 		} else if !p.hasColumn(s, at) {
@@ -82,6 +82,7 @@ func (p *parser) readTerm(s *sum, at *place) error {
 	if err != nil {
 		return err
 	}
+	p.watchCoefficient(at.row, c.word.Text)
 	j, err := p.readColumn()
 	if err != nil {
 		return err
@@ -95,7 +96,7 @@ func (p *parser) readTerm(s *sum, at *place) error {
 		value = p.Negative(value)
 	}
 	s.terms++
-	p.addTerm(at.row, j, value)
+	p.AddTerm(at.row, j, value)
 	return nil
 }
 
@@ -107,11 +108,11 @@ func (p *parser) hasColumn(s *sum, at *place) bool {
 		return false
 	case p.startsLine:
 		return !p.atSectionEnd() && (!at.right || at.inner && p.continues(s, at))
-	case at.right && p.atSectionEnd() && p.FindColumn(intern.Of(p.text)) < 0:
+	case at.right && p.atSectionEnd() && !p.isKnown(p.text):
 		// The whole model may be on one line.
 		next := p.ahead()
 		return next.startsLine && next.kind != endOfFile
-	case at.row == objectiveRow && p.text[0]|0x20 == 's':
+	case at.row == draft.ObjectiveRow && p.text[0]|0x20 == 's':
 		_, tokens := p.keyword()
 		return tokens != 2
 	}
@@ -121,7 +122,8 @@ func (p *parser) hasColumn(s *sum, at *place) bool {
 // opensSection reports whether a word that stands where a column must is a
 // keyword all the same.
 func (p *parser) opensSection() bool {
-	return p.atSectionEnd() && p.FindColumn(intern.Of(p.text)) < 0
+	s, tokens := p.keyword()
+	return s != noSection && !p.isKnown(p.text) && (tokens > 1 || rareSectionOf(p.text) == noSection)
 }
 
 // readColumn reads a name, and adds its column if it is new.
@@ -137,18 +139,10 @@ func (p *parser) readColumn() (int32, error) {
 	} else if len(p.hexadecimal) > 0 {
 		delete(p.hexadecimal, j)
 	}
+	p.countSetType()
+	p.watchColumn(j)
 	p.advance()
 	return j, nil
-}
-
-func (p *parser) addTerm(row, j, value int32) {
-	if row != objectiveRow {
-		p.Entries = draft.Append(p.Entries, lp.Triplet{Row: row, Column: j, Value: value})
-	} else if c := &p.Columns[j]; c.Cost.Sign() == 0 {
-		c.Cost = p.Value(value)
-	} else {
-		c.Cost = new(big.Rat).Add(c.Cost, p.Value(value))
-	}
 }
 
 func (p *parser) addConstant(s *sum, c constant) (err error) {

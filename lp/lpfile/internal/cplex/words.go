@@ -44,7 +44,7 @@ func decimalSize(text string) int {
 }
 
 // nameSize measures a name. Between brackets, as in x[-1, a+b], a name may also
-// hold signs, colons and a space after a comma.
+// hold signs, relations, colons and a space after a comma.
 func nameSize(text string) int {
 	size := 0
 	for size < len(text) {
@@ -85,6 +85,14 @@ func isOperator(r rune) bool {
 	return strings.ContainsRune("≤≥⩽⩾≦≧≠‐‑‒–—―±×÷·⋅∗²³∞＋－＝＜＞", r)
 }
 
+// opensName reports whether text starts with a parenthesis that is part of a name,
+// as in (p,q)_1, rather than one round a sum or a column.
+func opensName(text string) bool {
+	size := groupSize(text)
+	return size > 0 && !strings.ContainsAny(text[:size], "+-<>=") &&
+		(strings.Contains(text[:size], ",") || nameSize(text[size:]) > 0)
+}
+
 // groupSize measures from a bracket to its match, or returns 0 if there is none
 // nearby.
 func groupSize(text string) int {
@@ -98,7 +106,7 @@ func groupSize(text string) int {
 			if depth--; depth == 0 {
 				return at + 1
 			}
-		case '<', '>', '=', '*', '^', '\\':
+		case '*', '^', '\\':
 			return 0
 		default:
 			if c < ' ' || c == ' ' && text[at-1] != ',' {
@@ -111,19 +119,25 @@ func groupSize(text string) int {
 
 // looseLabelSize measures a word that is followed by a colon, or returns 0. At
 // the start of a line a row may so have a name that a column may not: 1a, c-2.
+// If a blank follows the colon, the word may hold anything: a=b, x:1, 7[0].
 func looseLabelSize(text string) int {
-	for at := range len(text) {
-		switch c := text[at]; {
-		case c <= ' ' || c == ':':
-			if byteAt(text, skipSpaces(text, at)) == ':' {
-				return at
-			}
-			return 0
-		case c == '<' || c == '>' || c == '=' || c == '(' || c == '[' || c == '\\':
-			return 0
-		}
+	word := text[:wordSize(text)]
+	if label := strings.TrimRight(word, ":"); label != word || byteAt(text, skipSpaces(text, len(word))) == ':' {
+		return len(label)
+	}
+	if at := strings.IndexAny(word, ":<>=(["); at >= 0 && word[at] == ':' {
+		return at
 	}
 	return 0
+}
+
+// wordSize measures up to a blank or a comment.
+func wordSize(text string) int {
+	size := 0
+	for size < len(text) && text[size] > ' ' && text[size] != '\\' {
+		size++
+	}
+	return size
 }
 
 func skipSpaces(text string, at int) int {

@@ -14,7 +14,7 @@ import (
 // share: no constants and no rows with two sides.
 func Write(out io.Writer, p *lp.Problem) (*draft.Report, error) {
 	never := func(lp.Bounds) bool { return false }
-	sheet, err := draft.NewSheet(p, draft.Dialect{Name: "LP", Names: nameRule(), HasRange: never, Algebraic: true})
+	sheet, err := draft.NewSheet(p, draft.Dialect{Name: "LP", Names: nameRule(), HasRange: never, NoConstant: true, NeedsColumn: true})
 	if err != nil {
 		return nil, err
 	}
@@ -30,67 +30,39 @@ func Write(out io.Writer, p *lp.Problem) (*draft.Report, error) {
 	w.writeBounds()
 	w.writeIntegers()
 	w.Print("End\n")
+	w.WarnOfFractions()
 	return &sheet.Report, w.Flush()
 }
 
-func nameRule() names.Rule { return names.Rule{Holds: holds, StandIn: names.Plain} }
+func nameRule() names.Rule {
+	return names.Rule{Holds: holds, StandIn: func(name string) string { return strings.ReplaceAll(names.Plain(name), ".", "_") }}
+}
 
 // holds reports whether every reader takes the word for a name.
 func holds(word string) bool {
-	const maxBytes = 255
-	if word == "" || len(word) > maxBytes || isDigit(word[0]) || word[0] == '.' || word[0] == '(' {
+	// To HiGHS, a semicolon at the start of a word opens a comment.
+	if word == "" || len(word) > maxNameBytes || isDigit(word[0]) || word[0] == '(' || word[0] == ';' {
 		return false
 	}
 	for _, c := range []byte(word) {
-		if !isAlphanumeric(c) && strings.IndexByte(nameMarks, c) < 0 || c == '/' || c == '|' { // Clp refuses these two
+		// Clp refuses / and |, and SoPlex ends a name at a point.
+		if !isAlphanumeric(c) && strings.IndexByte(nameMarks, c) < 0 || c == '/' || c == '|' || c == '.' {
 			return false
 		}
 	}
-	switch strings.ToLower(word) {
-	case "inf", "infinity", "nan", "free", "subject", "such", "lazy", "user", "prob":
+	lower := strings.ToLower(word)
+	switch lower {
+	case "free", "lazy", "user", "prob", "subj":
 		return false
 	}
-	return sectionOf(word) == noSection && !isPunctuation(word) && !endsInPunctuation(word)
+	// HiGHS reads a number off the start of inflow or nanny.
+	return !strings.HasPrefix(lower, "inf") && !strings.HasPrefix(lower, "nan") &&
+		sectionOf(word) == noSection && rareSectionOf(word) == noSection && !isPunctuation(word) && !endsInPunctuation(word)
 }
 
 type writer struct {
 	*draft.Sheet
 	draft.Printer
-	width int // of the line so far
-}
-
-// put writes pieces that stay together, on a new line if this one is full.
-func (w *writer) put(pieces ...string) {
-	const maxWidth, indent = 79, "  "
-	size := 0
-	for _, piece := range pieces {
-		size += len(piece)
-	}
-	if w.width > len(indent) && w.width+size > maxWidth {
-		w.Print("\n", indent)
-		w.width = len(indent)
-	}
-	w.Print(pieces...)
-	w.width += size
-}
-
-func (w *writer) endLine() {
-	w.Print("\n")
-	w.width = 0
-}
-
-func (w *writer) putTerm(first bool, coefficient, column string) {
-	sign := " + "
-	if magnitude, negative := strings.CutPrefix(coefficient, "-"); negative {
-		sign, coefficient = " - ", magnitude
-	} else if first {
-		sign = " "
-	}
-	if coefficient == "1" {
-		w.put(sign, column)
-	} else {
-		w.put(sign, coefficient, " ", column)
-	}
 }
 
 func (w *writer) writeObjective() {
@@ -99,54 +71,35 @@ func (w *writer) writeObjective() {
 	} else {
 		w.Print("Minimize\n")
 	}
-	w.put(" ", w.Objective, ":")
-	for j, c := range w.Columns[:w.listed()] {
-		w.putTerm(j == 0, w.Spell(c.Cost), c.Name)
+	w.Put(" ", w.Objective, ":")
+	for j, c := range w.Columns[:w.Listed()] {
+		w.PutTerm(j == 0, w.Spell(c.Cost), c.Name)
 	}
-	w.endLine()
-}
-
-// listed returns how many columns the objective must list, with cost 0 if need
-// be. Readers number columns as they meet them, so the rest must have no cost
-// and turn up in the rows in order.
-func (w *writer) listed() int {
-	_, inMatrix := w.Matrix.Dims()
-	if len(w.Columns) > inMatrix {
-		return len(w.Columns)
-	}
-	n, nextRow := len(w.Columns), int32(len(w.Rows))
-	for ; n > 1 && w.Columns[n-1].Cost.Sign() == 0; n-- {
-		entries := w.Matrix.Column(n - 1)
-		if len(entries) == 0 || entries[0].Index > nextRow {
-			break
-		}
-		nextRow = entries[0].Index
-	}
-	return n
+	w.EndLine()
 }
 
 func (w *writer) writeRows() {
 	w.Print("Subject To\n")
 	for _, row := range w.Rows {
-		w.put(" ", row.Name, ":")
+		w.Put(" ", row.Name, ":")
 		entries := w.Row(row)
 		if len(entries) == 0 {
-			w.putTerm(true, "0", w.Columns[0].Name)
+			w.PutTerm(true, "0", w.Columns[0].Name)
 		}
 		for k, e := range entries {
-			w.putTerm(k == 0, w.Coefficient(e), w.Columns[e.Index].Name)
+			w.PutTerm(k == 0, w.Coefficient(e), w.Columns[e.Index].Name)
 		}
 		switch {
 		case row.Lower == nil && row.Upper == nil:
-			w.put(" >= -1e30") // few readers take -inf here
+			w.Put(" >= -1e30") // few readers take -inf here
 		case row.Lower == nil:
-			w.put(" <= ", w.Spell(row.Upper))
+			w.Put(" <= ", w.Spell(row.Upper))
 		case row.Upper == nil:
-			w.put(" >= ", w.Spell(row.Lower))
+			w.Put(" >= ", w.Spell(row.Lower))
 		default:
-			w.put(" = ", w.Spell(row.Lower))
+			w.Put(" = ", w.Spell(row.Lower))
 		}
-		w.endLine()
+		w.EndLine()
 	}
 }
 
@@ -177,10 +130,10 @@ func (w *writer) writeIntegers() {
 		if c.Integer {
 			w.Print(header)
 			header = ""
-			w.put(" ", c.Name)
+			w.Put(" ", c.Name)
 		}
 	}
 	if header == "" {
-		w.endLine()
+		w.EndLine()
 	}
 }

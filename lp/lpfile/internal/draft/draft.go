@@ -13,6 +13,7 @@ import (
 type Draft struct {
 	lp.Problem
 	Report
+	Reading   lp.Reading   // where the file is not to be taken as it stands
 	Entries   []lp.Triplet // their values come from Draft.Number
 	Zero, One *big.Rat
 
@@ -22,10 +23,13 @@ type Draft struct {
 	notes []note
 }
 
+// ObjectiveRow stands for the objective where the index of a row is expected.
+const ObjectiveRow = -1
+
 // New returns an empty draft with room for a file of about the given size.
-func New(size int) *Draft {
+func New(size int, reading lp.Reading) *Draft {
 	const bytesPerEntry, maxReserved = 12, 1 << 23
-	d := &Draft{Zero: new(big.Rat), One: rat.Int(1)}
+	d := &Draft{Reading: reading, Zero: new(big.Rat), One: rat.Int(1)}
 	d.Entries = make([]lp.Triplet, 0, min(size/bytesPerEntry, maxReserved))
 	d.Constant = d.Zero
 	return d
@@ -48,15 +52,29 @@ func (d *Draft) ReserveColumns(n int) {
 	d.columnNames.Reserve(n)
 }
 
+// AddTerm adds the number at a position times column j to a row, or to the
+// objective.
+func (d *Draft) AddTerm(row, j, value int32) {
+	if row != ObjectiveRow {
+		d.Entries = Append(d.Entries, lp.Triplet{Row: row, Column: j, Value: value})
+	} else if c := &d.Columns[j]; c.Cost.Sign() == 0 {
+		c.Cost = d.Value(value)
+	} else {
+		c.Cost = new(big.Rat).Add(c.Cost, d.Value(value))
+	}
+}
+
 // Finish returns the problem. Entries in the same place add up.
 func (d *Draft) Finish() (*lp.Problem, error) {
-	if err := d.buildMatrix(); err != nil {
+	build := d.buildMatrix
+	if len(d.notes) > 0 {
+		build = d.unbend
+	}
+	if err := build(); err != nil {
 		return nil, err
 	}
-	if len(d.notes) > 0 {
-		if err := d.applyNotes(); err != nil {
-			return nil, err
-		}
+	if d.Reading.Sense != nil {
+		d.Sense = *d.Reading.Sense
 	}
 	p := d.Problem
 	return &p, nil

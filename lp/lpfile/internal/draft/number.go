@@ -55,14 +55,28 @@ func (d *Draft) newNumber(w intern.Word) (int32, error) {
 	default:
 		return 0, d.Errorf("%w", err)
 	}
-	digits := (x.Num().BitLen() + x.Denom().BitLen()) * 3 / 10
-	if d.gained += max(0, digits-2*len(w.Text)-freeDigits); d.gained > maxGainedDigits {
+	if d.gain(digitsOf(x) - 2*len(w.Text)) {
 		return 0, d.Errorf("%s is %w of %d digits that the exponents of one file may stand for",
 			Quoted(w.Text), rat.ErrLimit, maxGainedDigits)
+	}
+	if d.Reading.Fractions {
+		if fraction := SimpleFraction(w.Text, x); fraction != nil {
+			d.Warnf("%s is read as %s", Quoted(w.Text), fraction.RatString())
+			x = fraction
+		}
 	}
 	d.values = Append(Append(d.values, x), nil)
 	return 2 * d.spellings.Add(w), nil
 }
+
+// gain counts the digits that one number has gained over its spelling, and
+// reports whether the file is now past the limit.
+func (n *numbers) gain(digits int) bool {
+	n.gained += max(0, digits-freeDigits)
+	return n.gained > maxGainedDigits
+}
+
+func digitsOf(x *big.Rat) int { return (x.Num().BitLen() + x.Denom().BitLen()) * 3 / 10 }
 
 // InfinitySign returns 1 or -1 if text spells infinity, and otherwise 0.
 func InfinitySign(text string) int {

@@ -1,6 +1,7 @@
 package draft
 
 import (
+	"errors"
 	"fmt"
 	"slices"
 	"strconv"
@@ -82,9 +83,12 @@ func (q Quoted) String() string {
 	return strconv.Quote(string(q))
 }
 
+// ErrNotLinear is wrapped by the errors of [Report.NotLinear].
+var ErrNotLinear = errors.New("the model must be a linear program")
+
 // NotLinear returns the error for something that a linear program cannot have.
 func (r *Report) NotLinear(what string) error {
-	return r.Errorf("%s are not supported: the model must be a linear program", what)
+	return r.Errorf("%s are not supported: %w", what, ErrNotLinear)
 }
 
 // Invalidf returns the error for an argument that is not well formed.

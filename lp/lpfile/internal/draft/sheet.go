@@ -1,9 +1,7 @@
 package draft
 
 import (
-	"bufio"
 	"cmp"
-	"io"
 	"math/big"
 	"slices"
 	"strings"
@@ -16,29 +14,31 @@ import (
 
 // A Dialect says what a format can hold in a way that all its readers share.
 type Dialect struct {
-	Name     string
-	Names    names.Rule
-	HasRange func(lp.Bounds) bool // can one row have these two different sides?
-	// Algebraic formats have no constant, and need a column.
-	Algebraic bool
+	Name        string
+	Names       names.Rule
+	HasRange    func(lp.Bounds) bool // can one row have these two different sides?
+	NoConstant  bool                 // the objective cannot have one
+	NeedsColumn bool                 // a file must have one
 }
 
 // A Sheet is a problem made ready for writing: an equivalent one that a dialect
 // can hold, and the notes that lead back from it.
 type Sheet struct {
 	Report
-	Name      string
-	Sense     lp.Sense
-	Constant  *big.Rat
-	Objective string // the name of its row
-	Columns   []lp.Column
-	Rows      []SheetRow
-	Notes     []string
-	Matrix    *lp.Matrix // lacks any added rows and columns
+	Name                  string
+	Sense                 lp.Sense
+	Constant              *big.Rat
+	Objective             string // the name of its row
+	Columns               []lp.Column
+	Rows                  []SheetRow
+	Notes                 Notes
+	ColumnNames, RowNames *names.Namer // for any further ones
+	Matrix                *lp.Matrix   // lacks any added rows and columns
 
 	dialect   Dialect
 	spellings map[*big.Rat]string
 	values    []string // the spellings of Matrix.Values
+	fraction  string   // the first spelling that is one
 	err       error
 }
 
@@ -89,19 +89,23 @@ func (s *Sheet) nameModel(name string) {
 func (s *Sheet) layOutColumns(p *lp.Problem) {
 	s.Columns = append(make([]lp.Column, 0, len(p.Columns)+1), p.Columns...)
 	fitted, namer := s.fitNames(names.OfColumns(p), "column", "x", columnNamed)
+	s.ColumnNames = namer
 	for j, name := range fitted {
 		s.Columns[j].Name = name
 	}
-	if s.dialect.Algebraic && (p.Constant.Sign() != 0 || len(p.Columns) == 0) {
-		one := lp.Column{Name: namer.Fresh("constant"), Cost: p.Constant, Bounds: lp.Exactly(1)}
-		s.Columns, s.Constant = append(s.Columns, one), new(big.Rat)
-		s.note(one.Name, standsForOne, "1")
+	if s.dialect.NoConstant && p.Constant.Sign() != 0 || s.dialect.NeedsColumn && len(p.Columns) == 0 {
+		one := lp.Column{Name: namer.Fresh("constant"), Cost: new(big.Rat), Bounds: lp.Exactly(1)}
+		if s.dialect.NoConstant {
+			one.Cost, s.Constant = s.Constant, one.Cost
+		}
+		s.Columns = append(s.Columns, one)
+		s.Notes.add(one.Name, standsForOne, "1")
 	}
 }
 
 func (s *Sheet) layOutRows(p *lp.Problem) {
 	fitted, namer := s.fitNames(names.OfRows(p), "row", "r", rowNamed)
-	s.Objective = namer.Fresh("obj")
+	s.RowNames, s.Objective = namer, namer.Fresh("obj")
 	s.Rows = make([]SheetRow, 0, len(p.Rows))
 	for i, row := range p.Rows {
 		row.Name = fitted[i]
@@ -112,13 +116,13 @@ func (s *Sheet) layOutRows(p *lp.Problem) {
 		upper := lp.Row{Name: namer.Fresh(s.dialect.Names.Similar(row.Name+"_upper", "r")), Bounds: lp.AtMost(row.Upper)}
 		row.Upper = nil
 		s.Rows = append(s.Rows, SheetRow{row, i}, SheetRow{upper, i})
-		s.note(upper.Name, upperSideOf, row.Name)
+		s.Notes.UpperSide(upper.Name, row.Name)
 	}
 	// GLPK and QSopt_ex refuse a file without a constraint.
 	if !slices.ContainsFunc(p.Rows, func(r lp.Row) bool { return r.Bounds != lp.Bounds{} }) {
 		empty := lp.Row{Name: namer.Fresh("none"), Bounds: lp.AtLeast(0)}
 		s.Rows = append(s.Rows, SheetRow{empty, -1})
-		s.note(empty.Name, placeholder, "row")
+		s.Notes.Placeholder(empty.Name)
 	}
 }
 
@@ -138,15 +142,9 @@ func (s *Sheet) fitNames(given []string, kind, prefix, verb string) ([]string, *
 		}
 		replaced[old] = true
 		s.Warnf("%s %s is written as %s, a name that every reader of %s files can hold", kind, Quoted(old), Quoted(fresh), s.dialect.Name)
-		if restorable(old) {
-			s.note(fresh, verb, quoteName(old))
-		}
+		s.Notes.name(fresh, verb, old)
 	}
 	return fitted, namer
-}
-
-func (s *Sheet) note(subject, verb, object string) {
-	s.Notes = append(s.Notes, note{subject: subject, verb: verb, object: object}.String())
 }
 
 // Row returns the entries of a row.
@@ -181,18 +179,45 @@ func (s *Sheet) spellBounds(b lp.Bounds) {
 func (s *Sheet) spell(x *big.Rat) string {
 	spelling, err := Spell(x)
 	s.err = cmp.Or(s.err, err)
+	if s.fraction == "" && strings.Contains(spelling, "/") {
+		s.fraction = spelling
+	}
 	return spelling
 }
 
-// A Printer writes strings. The first error is kept for Flush.
-type Printer struct{ *bufio.Writer }
+// SpellInFull writes a number exactly, and without an exponent.
+func (s *Sheet) SpellInFull(x *big.Rat) string {
+	spelling := rat.Format(x)
+	s.err = cmp.Or(s.err, CheckReadable(spelling))
+	return spelling
+}
 
-// NewPrinter returns a printer that writes to w.
-func NewPrinter(w io.Writer) Printer { return Printer{bufio.NewWriterSize(w, 1<<15)} }
+// Err returns the first error about a number that could not be spelt.
+func (s *Sheet) Err() error { return s.err }
 
-// Print writes the pieces one after another.
-func (p Printer) Print(pieces ...string) {
-	for _, piece := range pieces {
-		_, _ = p.WriteString(piece) // Flush reports any error
+// WarnOfFractions warns, once, if any number so far was spelt as a fraction.
+func (s *Sheet) WarnOfFractions() {
+	if s.fraction != "" {
+		s.Warnf("the file holds fractions such as %s, which Clp misreads and most other programs refuse; --to lpsolve writes none",
+			Quoted(s.fraction))
 	}
+}
+
+// Listed returns how many columns the objective must list, with cost 0 if need
+// be. Readers number columns as they meet them, so the rest must have no cost
+// and turn up in the rows in order.
+func (s *Sheet) Listed() int {
+	_, inMatrix := s.Matrix.Dims()
+	if len(s.Columns) > inMatrix {
+		return len(s.Columns)
+	}
+	n, nextRow := len(s.Columns), int32(len(s.Rows))
+	for ; n > 1 && s.Columns[n-1].Cost.Sign() == 0; n-- {
+		entries := s.Matrix.Column(n - 1)
+		if len(entries) == 0 || entries[0].Index > nextRow {
+			break
+		}
+		nextRow = entries[0].Index
+	}
+	return n
 }

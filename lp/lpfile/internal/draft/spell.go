@@ -14,7 +14,7 @@ import (
 // exponent, since other programs read only so many characters. It fails if the
 // number could not be read back.
 func Spell(x *big.Rat) (string, error) {
-	const maxPlain, surelyReadable = 80, 100_000
+	const maxPlain = 80
 	spelling := rat.Format(x)
 	if len(spelling) <= maxPlain {
 		return spelling, nil
@@ -22,15 +22,22 @@ func Spell(x *big.Rat) (string, error) {
 	if short := withExponent(spelling); len(short) < len(spelling)/2 {
 		spelling = short
 	}
+	err := CheckReadable(spelling)
+	if err != nil && CheckReadable(x.String()) == nil {
+		return x.String(), nil
+	}
+	return spelling, err
+}
+
+// CheckReadable fails if a number is spelt too long to be read back.
+func CheckReadable(spelling string) error {
+	const surelyReadable = 100_000
 	if len(spelling) > surelyReadable {
 		if _, err := rat.Parse(spelling); err != nil {
-			if _, err := rat.Parse(x.String()); err == nil {
-				return x.String(), nil
-			}
-			return "", fmt.Errorf("%w: cannot write a number: %w", lp.ErrInvalid, err)
+			return fmt.Errorf("%w: cannot write a number: %w", lp.ErrInvalid, err)
 		}
 	}
-	return spelling, nil
+	return nil
 }
 
 // withExponent moves the zeros at either end of a decimal into an exponent, as

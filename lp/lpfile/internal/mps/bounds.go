@@ -37,7 +37,7 @@ func (r *reader) readBound() error {
 	j := r.FindColumn(name)
 	if j < 0 && hasValue && r.FindColumn(value) >= 0 {
 		return r.Errorf("the %s bound of column %s has no value", kind, draft.Quoted(value.Text))
-	} else if j < 0 {
+	} else if j < 0 && name.Text == r.sets[boundsSection].first {
 		return r.Errorf("unknown column %s", draft.Quoted(name.Text))
 	}
 	var x draft.Extended
@@ -49,6 +49,10 @@ func (r *reader) readBound() error {
 	}
 	if !r.inFirstSet(setName) {
 		return nil
+	}
+	if j < 0 {
+		j = r.AddColumn(name)
+		r.Warnf("column %s is only in BOUNDS, so it has no cost and is in no row", draft.Quoted(name.Text))
 	}
 	return r.setBound(j, kind, x)
 }

@@ -69,7 +69,10 @@ func (d *directory) findAlias(alias string) (int, bool) {
 		unlabelled := regexp.MustCompile(`^c(\d+)(_\d+)?$`)
 		for k, name := range d.list {
 			enter(d.aliases, strings.ReplaceAll(name, " ", ""), k)
-			enter(d.aliases, names.Plain(name), k)
+			plain := names.Plain(name)
+			enter(d.aliases, plain, k)
+			enter(d.aliases, strings.ReplaceAll(plain, ".", "_"), k)
+			enter(d.aliases, "_"+plain, k)
 			if m := unlabelled.FindStringSubmatch(name); d.kind == "row" && m != nil && m[1] == strconv.Itoa(k+1) {
 				enter(d.aliases, "cons"+strconv.Itoa(k), k)
 				enter(d.aliases, "C"+m[1], k)

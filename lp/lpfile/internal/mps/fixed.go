@@ -17,7 +17,7 @@ const (
 
 // splitFixed replaces the fields of c by those that the fixed layout gives,
 // without the blank ones, and reports whether the line keeps to that layout.
-// Numbers may run over their twelve columns. A $ in place of the second or third
+// Numbers may run over their twelve columns. A $ or * in place of the second or third
 // name starts a comment, unless isName knows the field.
 func (c *card) splitFixed(isName func(intern.Word) bool) bool {
 	line := c.text
@@ -52,19 +52,19 @@ func (r *ruler) measure(isName func(intern.Word) bool) bool {
 	for range 2 {
 		fits := !r.misfit
 		name := r.take(nameWidth)
-		if strings.HasPrefix(name, "$") && !isName(intern.Of(name)) {
+		if opensComment(name) && !isName(intern.Of(name)) {
 			return fits
 		}
 		r.keep(name)
 		r.gap(1)
 		value, rest, _ := strings.Cut(strings.TrimLeft(r.rest, " "), " ")
-		if strings.HasPrefix(value, "$") {
+		if opensComment(value) {
 			return !r.misfit
 		}
 		r.keep(value)
 		r.rest = strings.TrimLeft(rest, " ")
 	}
-	return !r.misfit && (r.rest == "" || r.rest[0] == '$')
+	return !r.misfit && (r.rest == "" || opensComment(r.rest))
 }
 
 func (r *ruler) keep(field string) {

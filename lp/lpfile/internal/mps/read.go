@@ -4,29 +4,29 @@ import (
 	"errors"
 	"iter"
 	"slices"
-	"strings"
 
+	"github.com/orbitlp/orbitlp/lp"
 	"github.com/orbitlp/orbitlp/lp/lpfile/internal/draft"
 	"github.com/orbitlp/orbitlp/lp/lpfile/internal/intern"
 )
 
 // Read reads a model in the free layout or, failing that, in the fixed one. A
 // file is in one layout throughout.
-func Read(text string) (*draft.Draft, error) {
+func Read(text string, reading lp.Reading) (*draft.Draft, error) {
 	blocks := slices.Values([]string{text})
-	return eitherLayout(false, func(fixed bool) (*draft.Draft, error) { return read(blocks, len(text), fixed) })
+	return eitherLayout(false, func(fixed bool) (*draft.Draft, error) { return read(blocks, len(text), fixed, reading) })
 }
 
 // ReadFree reads a model in the free layout from blocks of whole lines, about
 // size bytes in all. It returns nil if it cannot; [Read] will tell why.
-func ReadFree(blocks <-chan string, size int) *draft.Draft {
+func ReadFree(blocks <-chan string, size int, reading lp.Reading) *draft.Draft {
 	d, err := read(func(yield func(string) bool) {
 		for block := range blocks {
 			if !yield(block) {
 				return
 			}
 		}
-	}, size, false)
+	}, size, false, reading)
 	if err != nil {
 		return nil
 	}
@@ -66,7 +66,6 @@ type reader struct {
 	seen    [sectionCount]bool
 
 	senseGiven    bool
-	senseComment  int    // the line on which PuLP says, in a comment, that it maximises
 	objectiveName string // from OBJNAME
 	rowNames      intern.Table
 	rows          []row // parallel to rowNames
@@ -81,27 +80,25 @@ type reader struct {
 	filled map[[2]int32]struct{}
 
 	sets [sectionCount]set
+	hints
 }
 
-func read(blocks iter.Seq[string], size int, fixed bool) (*draft.Draft, error) {
-	r := &reader{Draft: draft.New(size), fixed: fixed, size: size, column: -1}
+func read(blocks iter.Seq[string], size int, fixed bool, reading lp.Reading) (*draft.Draft, error) {
+	r := &reader{Draft: draft.New(size, reading), fixed: fixed, size: size, column: -1}
 	if err := r.scan(blocks, &r.Line, r.readCard); err != nil {
 		return nil, err
 	}
 	if !r.seen[endSection] {
 		return nil, r.Errorf("ENDATA is missing: the file may have been cut short")
 	}
-	if r.senseComment > 0 && !r.senseGiven {
-		r.Line = r.senseComment
-		r.Warnf("only a comment says to maximise, so the objective is minimised; add OBJSENSE MAX to change that")
-	}
+	r.warnOfHints()
 	r.settleBounds()
 	return r.Draft, r.settleRanges()
 }
 
 func (r *reader) readCard() error {
 	first := r.fields[0].Text
-	if (first[0] == '*' || first[0] == '$') && r.isComment() {
+	if opensComment(first) && r.isComment() {
 		r.readComment()
 		return nil
 	}
@@ -137,32 +134,7 @@ func (r *reader) readCard() error {
 	}
 }
 
-// isComment decides about a line whose first field starts with * or $. Further
-// in than column 1, that may also be a name that is followed by a row's.
-func (r *reader) isComment() bool {
-	if r.text[0] == '*' || len(r.fields) < 3 || r.section < columnsSection || r.section > rangesSection {
-		return true
-	}
-	if fixed := (card{text: r.text}); fixed.splitFixed(r.isName) && len(fixed.fields) >= 3 && r.isName(fixed.fields[1]) {
-		return false
-	}
-	f := r.fields
-	if r.rowNames.Find(f[1]) >= 0 || isMarker(f[1].Text) {
-		return false
-	}
-	// A line with the shape of entries is taken for them, and its row reported.
-	return len(f[0].Text) == 1 || len(f)%2 == 0 || len(f) > 5 || strings.IndexByte("+-.0123456789", f[2].Text[0]) < 0
-}
-
-func (r *reader) readComment() {
-	comment := strings.TrimFunc(r.text, isBlank)[1:]
-	if strings.EqualFold(comment, "SENSE:Maximize") {
-		r.senseComment = r.Line
-	}
-	r.Note(comment)
-}
-
-// splitData leaves the fields of a line of data, without any $ comment.
+// splitData leaves the fields of a line of data, without any comment after them.
 func (r *reader) splitData() error {
 	if r.fixed {
 		if r.section == columnsSection && len(r.fields) >= 3 && isMarker(r.fields[len(r.fields)-2].Text) {
@@ -173,7 +145,7 @@ func (r *reader) splitData() error {
 		return nil
 	}
 	for k := 2; k < len(r.fields); k++ {
-		if r.fields[k].Text[0] == '$' && !r.isName(r.fields[k]) {
+		if opensComment(r.fields[k].Text) && !r.isName(r.fields[k]) {
 			r.fields = r.fields[:k]
 		}
 	}

@@ -26,6 +26,9 @@ const (
 
 func (r *reader) readRow() error {
 	f := r.fields
+	if len(f) == 6 && strings.EqualFold(f[0].Text, "N") && startsNumber(f[2].Text) {
+		return r.NotLinear("several objectives with priorities")
+	}
 	// Gurobi may follow a lazy constraint with how lazy it is.
 	if len(f) != 2 && (len(f) != 3 || r.section != lazySection || len(f[2].Text) > 1) {
 		return r.Errorf("expected a row's type and name, found %s", r.quoteLine())
@@ -163,6 +166,9 @@ func (r *reader) rightHandSide(row *row, name string, value intern.Word) (*big.R
 		if err != nil {
 			return nil, err
 		}
+		if row.kind == 'E' {
+			return r.Value(id), r.Confine(new(lp.Bounds), draft.Equals, r.Limit(r.Value(id)), name)
+		}
 		return r.Value(id), nil
 	}
 	x, err := r.Side(value)
@@ -188,16 +194,9 @@ func (r *reader) addRange(row *row, name string, value intern.Word) error {
 		return r.Errorf("row %s has a second range", draft.Quoted(name))
 	}
 	row.hasRange = true
-	width := draft.Extended{Sign: draft.InfinitySign(value.Text)}
-	if width.Sign == 0 {
-		id, err := r.Number(value)
-		if err != nil {
-			return err
-		}
-		width = draft.Finite(r.Value(id))
-		if draft.IsConventionalInfinity(width.Value, value.Text) {
-			r.Warnf("the range %s is read as finite; write inf for an infinite one", draft.Quoted(value.Text))
-		}
+	width, err := r.Range(value)
+	if err != nil {
+		return err
 	}
 	if row.kind == 'N' {
 		r.Warnf("the range of N row %s is ignored", draft.Quoted(name))

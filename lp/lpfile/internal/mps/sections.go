@@ -99,7 +99,7 @@ func (r *reader) readHeader() (isHeader bool, err error) {
 		return false, nil
 	case next == noSection && inData && len(r.fields) == 1 && !r.indented():
 		return true, r.Errorf("unknown section %s", draft.Quoted(r.fields[0].Text))
-	case next == noSection, inData && len(r.fields) > 2 && r.fields[1].Text[0] != '$':
+	case next == noSection, inData && len(r.fields) > 2 && !opensComment(r.fields[1].Text):
 		return false, nil
 	}
 	if err := r.leaveSection(next, keyword); err != nil {
@@ -108,7 +108,7 @@ func (r *reader) readHeader() (isHeader bool, err error) {
 	r.section, r.seen[next] = next, true
 	if next == nameSection {
 		r.Name = modelName(r.rest())
-	} else if next < rowsSection && len(r.fields) > 1 && r.fields[1].Text[0] != '$' {
+	} else if next < rowsSection && len(r.fields) > 1 && r.fields[1].Text[0] != '$' && r.fields[1].Text != "*" {
 		return true, r.readSetting(r.rest())
 	}
 	return true, nil
@@ -154,6 +154,9 @@ func modelName(text string) string {
 // readSetting reads the value of OBJSENSE or OBJNAME.
 func (r *reader) readSetting(text string) error {
 	text, _, _ = strings.Cut(strings.TrimFunc(text, isBlank), " $")
+	if before, _, found := strings.Cut(text, " *"); found && (r.section == senseSection || strings.Contains(text, " * ")) {
+		text = before // a row's name may hold a star, as in *OBJ*
+	}
 	text = strings.TrimFunc(text, isBlank)
 	switch {
 	case r.section == objectiveSection && r.objectiveName == "":

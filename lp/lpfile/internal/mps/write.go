@@ -30,6 +30,7 @@ func Write(out io.Writer, p *lp.Problem) (*draft.Report, error) {
 	w.writeSides()
 	w.writeBounds()
 	w.Print("ENDATA\n")
+	w.WarnOfFractions()
 	return &sheet.Report, w.Flush()
 }
 
@@ -39,6 +40,11 @@ func nameRule() names.Rule { return names.Rule{Holds: holds, StandIn: names.Plai
 // limit on length, and joins a lone sign to the field after it.
 func holds(name string) bool {
 	const maxBytes = 150
+	for _, keyword := range [...]string{"NAME", "OBJSENSE", "QCMATRIX", "QSECTION", "CSECTION"} {
+		if strings.EqualFold(name, keyword) { // HiGHS opens these sections whatever follows on the line
+			return false
+		}
+	}
 	return name != "" && len(name) <= maxBytes && name[0] != '$' && name != "+" && name != "-" && !isMarker(name) &&
 		utf8.ValidString(name) && !strings.ContainsFunc(name, text.IsAltered)
 }

@@ -1,6 +1,7 @@
 package text
 
 import (
+	"bufio"
 	"bytes"
 	"compress/bzip2"
 	"encoding/binary"
@@ -8,8 +9,6 @@ import (
 	"fmt"
 	"io"
 	"io/fs"
-
-	"github.com/klauspost/compress/gzip"
 )
 
 // maxGuess caps the memory that is set aside on a file's word alone.
@@ -66,9 +65,9 @@ func (s *Source) openGzip(compressedSize int64) (size int64, err error) {
 	if err != nil {
 		return 0, err
 	}
-	var r io.Reader = &data
+	var r packedReader = &data
 	if n == maxAhead {
-		r, size = io.MultiReader(r, s.r), maxGuess
+		r, size = bufio.NewReader(io.MultiReader(r, s.r)), maxGuess
 	} else if n >= 4 {
 		size = min(int64(binary.LittleEndian.Uint32(data.Bytes()[n-4:])), maxRatio*n)
 		if s.packed = data.Bytes(); size <= s.limit {
@@ -76,7 +75,7 @@ func (s *Source) openGzip(compressedSize int64) (size int64, err error) {
 		}
 	}
 	s.compression = "gzip"
-	s.r, err = gzip.NewReader(r)
+	s.r, err = newGzipReader(r)
 	return size, err
 }
 
@@ -86,7 +85,7 @@ func (s *Source) unpacksPastLimit() bool {
 	if s.packed == nil {
 		return false
 	}
-	r, err := gzip.NewReader(bytes.NewReader(s.packed))
+	r, err := newGzipReader(bytes.NewReader(s.packed))
 	s.packed = nil
 	if err == nil {
 		_, err = io.CopyN(io.Discard, r, s.limit+1)

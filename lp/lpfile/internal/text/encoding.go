@@ -81,21 +81,46 @@ func (e wideEncoding) decodeRune(data []byte) (r rune, size int) {
 	return r, 2
 }
 
-// fromBytes takes data as UTF-8 if it can be, and as Windows-1252 otherwise.
+// fromBytes takes data as UTF-8 if it can be, and as Windows-1252 otherwise. In
+// a file that is mostly UTF-8, only the stray bytes are taken as Windows-1252.
 func fromBytes(data string) string {
 	if utf8.ValidString(data) {
 		return data
 	}
+	mixed := isMostlyUTF8(data)
 	var out strings.Builder
 	out.Grow(len(data) + len(data)/8)
-	for _, b := range []byte(data) {
-		r := charmap.Windows1252.DecodeByte(b)
-		if r == utf8.RuneError {
-			r = rune(b) // as Windows does, which keeps different names apart
+	for at := 0; at < len(data); {
+		r, size := utf8.DecodeRuneInString(data[at:])
+		if size == 1 || !mixed {
+			if r, size = charmap.Windows1252.DecodeByte(data[at]), 1; r == utf8.RuneError {
+				r = rune(data[at]) // as Windows does, which keeps different names apart
+			}
 		}
 		out.WriteRune(r)
+		at += size
 	}
 	return out.String()
+}
+
+// isMostlyUTF8 reports whether some line has characters of several bytes, and at
+// least as many as it has stray bytes. Text in a code page seldom does.
+func isMostlyUTF8(data string) bool {
+	for line := range strings.Lines(data) {
+		sound, stray := 0, 0
+		for at := 0; at < len(line); {
+			r, size := utf8.DecodeRuneInString(line[at:])
+			if at += size; size > 1 {
+				sound++
+			} else if r == utf8.RuneError {
+				stray++
+			}
+		}
+		if sound > 0 && sound >= stray {
+			return true
+		}
+	}
+	return false
 }
 
 func isASCII(data []byte) bool {
