@@ -16,12 +16,14 @@ func convertCommand(s *session.Session) *cobra.Command {
 	var to lpfile.Format
 	cmd := &cobra.Command{
 		Use:   "convert IN OUT",
-		Short: "Convert a model between the MPS and LP formats",
-		Long: `Convert writes a model in the format that the name OUT ends in: .mps or .lp,
-with .gz behind it for gzip. Every number stays exact. A name that the format
-cannot hold is replaced, with a warning.`,
+		Short: "Convert a model to another format",
+		Long: `Convert writes a model in the format that the name OUT ends in: .mps, .lp or
+.ine, with .gz behind it for gzip. For lp_solve's own LP format, add --to lpsolve.
+Every number stays exact. A name that the format cannot hold is replaced, with a
+warning.`,
 		Example: `  orbitlp convert model.mps model.lp
   orbitlp convert model.lp model.mps.gz
+  orbitlp convert model.mps model.lp --to lpsolve
   orbitlp convert model.mps.bz2 - --to lp | less`,
 		Args: flagvalue.Positional("IN", "OUT"),
 		RunE: s.Action(func(ctx context.Context, args []string) error {

@@ -22,5 +22,6 @@ func addInputFlags(s *session.Session, root *cobra.Command) {
 
 func addFormatFlag(cmd *cobra.Command, flags *pflag.FlagSet, target *lpfile.Format, name, usage string) {
 	flagvalue.Choice(cmd, flags, target, name, usage,
-		flagvalue.Word("auto", lpfile.Auto), flagvalue.Word("mps", lpfile.MPS), flagvalue.Word("lp", lpfile.LP))
+		flagvalue.Word("auto", lpfile.Auto), flagvalue.Word("mps", lpfile.MPS), flagvalue.Word("lp", lpfile.LP),
+		flagvalue.Word("lpsolve", lpfile.LPSolve), flagvalue.Word("ine", lpfile.INE))
 }

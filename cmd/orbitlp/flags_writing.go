@@ -26,6 +26,9 @@ type modelOutput struct {
 
 func addModelOutput(s *session.Session, name string, to lpfile.Format) (modelOutput, error) {
 	byName := lpfile.FormatOf(name)
+	if to == lpfile.LPSolve && byName == lpfile.LP { // the two share their extension
+		byName = to
+	}
 	if to != lpfile.Auto && byName != lpfile.Auto && to != byName {
 		return modelOutput{}, exit.Usagef("--to asks for the %v format, but the name %s says %v", to, name, byName)
 	}

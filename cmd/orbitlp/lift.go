@@ -60,7 +60,7 @@ func lift(ctx context.Context, s *session.Session, model, mapName, certificateNa
 	if err != nil {
 		return input.Rejected(mapName, asFalseMap(err))
 	}
-	small, err := s.In.Certificate(certificateName, reduction.Problem)
+	small, err := s.In.OtherCertificate(certificateName, reduction.Problem)
 	if err != nil {
 		return err
 	}
@@ -80,7 +80,7 @@ func lift(ctx context.Context, s *session.Session, model, mapName, certificateNa
 func verifyAndWrite(ctx context.Context, s *session.Session, p *lp.Problem, c *lp.Certificate, file *output.File) error {
 	s.Console.Begin("verifying")
 	formatted := make(chan error, 1)
-	go func() { formatted <- lpfile.WriteCertificate(file, p, c) }()
+	go func() { formatted <- lpfile.WriteCertificate(file, p, s.In.WithReading(c)) }()
 	return cmp.Or(verify.Certificate(ctx, p, c), <-formatted)
 }
 

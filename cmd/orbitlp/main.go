@@ -40,8 +40,8 @@ func rootCommand(s *session.Session) *cobra.Command {
 		Long: `orbitlp solves a linear program exactly, shrinks it by its symmetry first, and
 hands over a proof that a small independent checker accepts.
 
-Models are MPS or CPLEX LP files, plain or compressed. The name - stands for
-standard input or standard output.
+Models are MPS, CPLEX LP, lp_solve or cdd (.ine) files, plain or compressed. The
+name - stands for standard input or standard output.
 
 Exit codes:
   0  a verified answer (optimal, infeasible or unbounded), or a check that holds

@@ -93,6 +93,7 @@ func reduce(ctx context.Context, s *session.Session, model string, f *reduceFlag
 	}
 
 	if mapFile != nil {
+		reduction.Map.Reading = s.In.ModelOptions.Reading
 		if err := lpfile.WriteMap(mapFile, p, reduction.Map); err != nil {
 			return err
 		}

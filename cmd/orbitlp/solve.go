@@ -121,7 +121,7 @@ func (run *solveRun) declareCertificate() error {
 	}
 	if first := cmp.Or(file, printed); first != nil {
 		run.options.WhileVerifying = func(c *lp.Certificate) error {
-			err := lpfile.WriteCertificate(first, run.problem, c)
+			err := lpfile.WriteCertificate(first, run.problem, run.In.WithReading(c))
 			if file != nil && printed != nil {
 				printed.Write(file.Bytes())
 			}

@@ -29,6 +29,11 @@ type StopError string
 
 func (e StopError) Error() string { return string(e) }
 
+// A FalseError says why a claim that the command checks by itself is false.
+type FalseError string
+
+func (e FalseError) Error() string { return string(e) }
+
 // ExplainStop blames any failure after the end of ctx on what ended it. A Ctrl-C
 // also kills the writer of a pipe, and the input that it cuts short is not at fault.
 func ExplainStop(ctx context.Context, err error) error {
@@ -45,7 +50,9 @@ func Is[E error](err error) bool {
 }
 
 // IsFalse reports whether err says that a claim was checked and is false.
-func IsFalse(err error) bool { return Is[*verify.Rejection](err) || Is[*symmetry.Violation](err) }
+func IsFalse(err error) bool {
+	return Is[*verify.Rejection](err) || Is[*symmetry.Violation](err) || Is[FalseError](err)
+}
 
 // Code returns the exit code of a run that ended with err.
 func Code(err error) int {

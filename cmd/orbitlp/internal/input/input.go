@@ -89,16 +89,30 @@ func (in *Reader) Linear(name string, relax bool) (*lp.Problem, error) {
 		"%w, and orbitlp works on linear programs only; add --relax to take its linear relaxation", lp.ErrInteger)}
 }
 
-// Certificate reads a certificate for p.
+// Certificate reads a certificate for the model, and checks that the reading flags
+// are those that it was made with.
 func (in *Reader) Certificate(name string, p *lp.Problem) (*lp.Certificate, error) {
+	c, err := in.OtherCertificate(name, p)
+	if err != nil {
+		return nil, err
+	}
+	return c, in.CheckReading(name, c.Reading)
+}
+
+// OtherCertificate reads a certificate for a second model, to which the reading
+// flags do not apply.
+func (in *Reader) OtherCertificate(name string, p *lp.Problem) (*lp.Certificate, error) {
 	c, err := For(in, name, p, lpfile.ReadCertificate)
 	return c, in.mistaken(err, name, certificateFile)
 }
 
-// Map reads a map that starts from p.
+// Map reads a map that starts from the model, and checks its reading flags likewise.
 func (in *Reader) Map(name string, p *lp.Problem) (*lp.Map, error) {
 	m, err := For(in, name, p, lpfile.ReadMap)
-	return m, in.mistaken(err, name, mapFile)
+	if err != nil {
+		return nil, in.mistaken(err, name, mapFile)
+	}
+	return m, in.CheckReading(name, m.Reading)
 }
 
 // Cycles reads a file of generators or of orbits.

@@ -1,6 +1,7 @@
 package session
 
 import (
+	"bytes"
 	"context"
 	"fmt"
 	"io"
@@ -92,7 +93,7 @@ func (s *Session) Conclude(ctx context.Context, report []byte) error {
 		return err
 	}
 	if s.outputs.UsesStdout() {
-		s.Console.PrintLines(strings.TrimSuffix(string(report), "\n"))
+		s.Console.PrintLines(strings.TrimSuffix(s.withReading(report), "\n"))
 		return nil
 	}
 	return s.Print(report)
@@ -102,10 +103,19 @@ func (s *Session) Conclude(ctx context.Context, report []byte) error {
 // which may well end on a terminal.
 func (s *Session) Print(text []byte) error {
 	s.Console.Done()
-	if _, err := io.WriteString(s.stdout, console.EscapeLines(string(text))); err != nil {
+	if _, err := io.WriteString(s.stdout, console.EscapeLines(s.withReading(text))); err != nil {
 		return fmt.Errorf("cannot write standard output: %w", exit.SystemCause(err))
 	}
 	return nil
+}
+
+// withReading heads a report with the flags that changed which model is meant, so
+// that no command can leave them out. Help and JSON stay as they are.
+func (s *Session) withReading(report []byte) string {
+	if flags := s.In.ReadingFlags(); flags != "" && s.started && !bytes.HasPrefix(report, []byte("{")) {
+		return "Read with  " + flags + "\n" + string(report)
+	}
+	return string(report)
 }
 
 // Warn reports something odd about a file, which does not stop the run.
