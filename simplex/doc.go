@@ -5,7 +5,8 @@
 // picks m of the n + m variables to be determined by those m equations and puts
 // the others on their bounds. It yields a point x, and the multipliers y that
 // make the reduced costs d = c − Aᵗy of its own variables zero. It is optimal if
-// x is within its bounds and no other variable can move so as to gain.
+// x is within its bounds and no other variable can move so as to improve the
+// objective.
 //
 // Each of the three answers follows from some basis: an optimum from x and y,
 // infeasibility from a row of the basis inverse, and unboundedness from an edge.
@@ -20,4 +21,8 @@
 //
 // Each rung starts where the one before stopped, and the last always ends with
 // a proof. The [Rational] method is that last rung alone.
+//
+// A [Solver] keeps the problem and the state of the first rung, so that a problem
+// can be edited and solved again for a fraction of the cost. A search that needs
+// only bounds can stay on that rung: see [Solver.Estimate].
 package simplex

@@ -49,3 +49,47 @@ func ExampleSolve_warmStart() {
 	fmt.Println(second.Certificate.Objective, second.StartOptimal, second.Pivots)
 	// Output: 82/11 true 0
 }
+
+func ExampleSolver() {
+	s, err := simplex.NewSolver(workshop(), simplex.Options{})
+	if err != nil {
+		log.Fatal(err)
+	}
+	show := func() {
+		result, err := s.Solve(context.Background())
+		if err != nil {
+			log.Fatal(err)
+		}
+		fmt.Println(result.Certificate.Objective.RatString(), "at", result.Certificate.Primal)
+	}
+	show()
+	if _, err := s.AddRow(lp.Row{Name: "paint", Bounds: lp.AtMost(1)}, lp.Times(1, 0)); err != nil {
+		log.Fatal(err)
+	}
+	show()
+	// Output:
+	// 7 at [2/1 1/1]
+	// 23/4 at [1/1 5/4]
+}
+
+// A search can discard a problem on a bound, without solving it exactly.
+func ExampleSolver_Estimate() {
+	ctx := context.Background()
+	s, err := simplex.NewSolver(workshop(), simplex.Options{})
+	if err != nil {
+		log.Fatal(err)
+	}
+	if err := s.SetColumnBounds(0, lp.Between(0, 1)); err != nil {
+		log.Fatal(err)
+	}
+	estimate, err := s.Estimate(ctx, simplex.Limits{MaxPivots: 100})
+	if err != nil {
+		log.Fatal(err)
+	}
+	bound, err := s.ProveBound(ctx)
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Printf("about %.2f, and certainly below 6: %v\n", estimate.Objective, bound.Value.Cmp(rat.Int(6)) < 0)
+	// Output: about 5.75, and certainly below 6: true
+}

@@ -2,13 +2,8 @@ package simplex
 
 import (
 	"context"
-	"fmt"
-	"math/big"
-	"slices"
 
 	"github.com/orbitlp/orbitlp/lp"
-	"github.com/orbitlp/orbitlp/rat"
-	"github.com/orbitlp/orbitlp/simplex/internal/form"
 )
 
 // Method is a way to search for the answer. Every method is exact.
@@ -21,7 +16,7 @@ const (
 	Rational
 )
 
-// Options adjust [Solve]. The zero value is the usual choice.
+// Options adjust [Solve] and a [Solver]. The zero value is the usual choice.
 type Options struct {
 	Method Method
 
@@ -48,89 +43,20 @@ type Result struct {
 	// Pivots counts the iterations, in whatever arithmetic.
 	Pivots int
 
-	// StartOptimal reports that Options.Start was exactly optimal as given.
+	// StartOptimal reports that Options.Start was exactly optimal as given. In a
+	// later solve of a [Solver], it reports that the basis stayed optimal.
 	StartOptimal bool
 }
 
 // Solve finds the exact answer to p, with a certificate for package verify. The
-// same arguments give the same result.
+// same arguments give the same result. It is the one-shot use of a [Solver].
 //
 // The error wraps [lp.ErrInvalid] for malformed arguments, [lp.ErrInteger] for
 // integer columns without Relax, or the context's error if that ends first.
 func Solve(ctx context.Context, p *lp.Problem, o Options) (*Result, error) {
-	if err := p.Validate(); err != nil {
+	s, err := NewSolver(p, o)
+	if err != nil {
 		return nil, err
 	}
-	start, err := checkOptions(p, o)
-	if err != nil {
-		return nil, fmt.Errorf("simplex: %w", err)
-	}
-	l := ladder{meter: &form.Meter{Context: ctx, Progress: o.Progress}, model: form.New(p), basis: start}
-	if err := l.climb(o.Method); err != nil {
-		return nil, fmt.Errorf("simplex: %w", err)
-	}
-	n := len(p.Columns)
-	return &Result{
-		Certificate:  certificate(p, l.proof, o.Relax),
-		Basis:        &lp.Basis{Columns: l.basis[:n:n], Rows: l.basis[n:]},
-		Pivots:       l.meter.Pivots,
-		StartOptimal: l.startOptimal,
-	}, nil
+	return s.Solve(ctx)
 }
-
-// checkOptions returns the starting basis, if there is one.
-func checkOptions(p *lp.Problem, o Options) (form.Basis, error) {
-	switch {
-	case o.Method != Auto && o.Method != Rational:
-		return nil, fmt.Errorf("%w: unknown method %d", lp.ErrInvalid, o.Method)
-	case !o.Relax && p.HasIntegers():
-		return nil, lp.ErrInteger
-	case o.Start == nil:
-		return nil, nil
-	case len(o.Start.Columns) != len(p.Columns) || len(o.Start.Rows) != len(p.Rows):
-		return nil, fmt.Errorf("%w: the basis is for %d rows and %d columns, not %d and %d",
-			lp.ErrInvalid, len(o.Start.Rows), len(o.Start.Columns), len(p.Rows), len(p.Columns))
-	}
-	start, basic := append(form.Basis{}, slices.Concat(o.Start.Columns, o.Start.Rows)...), 0
-	for _, at := range start {
-		if at == lp.Basic {
-			basic++
-		} else if at != lp.AtLower && at != lp.AtUpper {
-			return nil, fmt.Errorf("%w: unknown position %d in the basis", lp.ErrInvalid, at)
-		}
-	}
-	if basic != len(p.Rows) {
-		return nil, fmt.Errorf("%w: the basis has %d basic variables for %d rows", lp.ErrInvalid, basic, len(p.Rows))
-	}
-	return start, nil
-}
-
-// certificate restates a proof in the problem's own sense.
-func certificate(p *lp.Problem, proof *form.Proof, relaxed bool) *lp.Certificate {
-	c := &lp.Certificate{Status: proof.Status, Primal: proof.Point, Ray: proof.Ray, Relaxed: relaxed}
-	switch proof.Status {
-	case lp.Infeasible:
-		c.Farkas = proof.Multipliers
-	case lp.Optimal:
-		c.Dual, c.Objective = proof.Multipliers, proof.Value
-		if p.Sense == lp.Maximize {
-			c.Objective = negated(c.Objective)
-			for i, y := range c.Dual {
-				c.Dual[i] = negated(y)
-			}
-		}
-		if p.Constant.Sign() != 0 {
-			c.Objective = new(big.Rat).Add(c.Objective, p.Constant)
-		}
-	}
-	return c
-}
-
-func negated(x *big.Rat) *big.Rat {
-	if x.Sign() == 0 {
-		return x
-	}
-	return new(big.Rat).Neg(x)
-}
-
-func zeros(n int) []*big.Rat { return slices.Repeat([]*big.Rat{rat.Int(0)}, n) }

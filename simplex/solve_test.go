@@ -118,7 +118,7 @@ func hilbert(t *testing.T, n int) lptest.Case {
 }
 
 func TestAwkwardModels(t *testing.T) {
-	const prime = "4611686018427387847" // the first that lifting and long floats use
+	const prime = "4611686018427387847" // the first that lifting and multiprecision floats use
 	for name, text := range map[string]string{
 		"no rows":                "max\n x - y\nst\nbounds\n x <= 3\nend",
 		"no rows, unbounded":     "max\n x\nst\nend",

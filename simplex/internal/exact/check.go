@@ -84,7 +84,7 @@ func (c *Checker) checkOptimal(ctx context.Context, k *kernel, basis form.Basis)
 			dualFeasible = s.dual.noneImproves(ctx, basis)
 		}
 	})
-	if s.primal, x, primalErr = c.solvePrimal(ctx, k, c.restingValues(basis)); primalErr == nil {
+	if s.primal, x, primalErr = c.solvePrimal(ctx, k, c.nonbasicValues(basis)); primalErr == nil {
 		primalFeasible = s.primal.withinBounds(ctx, basis)
 	}
 	both.Wait()
@@ -118,7 +118,7 @@ func (c *Checker) checkInfeasible(ctx context.Context, k *kernel, witness int) (
 
 // checkUnbounded tries the basic solution and the edge of the witness.
 func (c *Checker) checkUnbounded(ctx context.Context, k *kernel, claim form.Claim) (*form.Proof, error) {
-	point, x, err := c.solvePrimal(ctx, k, c.restingValues(claim.Basis))
+	point, x, err := c.solvePrimal(ctx, k, c.nonbasicValues(claim.Basis))
 	if err != nil || !point.withinBounds(ctx, claim.Basis) {
 		return nil, err
 	}
@@ -138,12 +138,12 @@ func (c *Checker) checkUnbounded(ctx context.Context, k *kernel, claim form.Clai
 	}, nil
 }
 
-// restingValues returns the values of the nonbasic variables, with nil for zero.
-func (c *Checker) restingValues(basis form.Basis) []*big.Rat {
+// nonbasicValues returns the values of the nonbasic variables, with nil for zero.
+func (c *Checker) nonbasicValues(basis form.Basis) []*big.Rat {
 	values := make([]*big.Rat, len(basis))
 	for v, at := range basis {
 		if at != lp.Basic {
-			values[v], _ = form.Resting(c.model.Bounds[v], at)
+			values[v], _ = form.NonbasicValue(c.model.Bounds[v], at)
 		}
 	}
 	return values

@@ -174,33 +174,41 @@ func (d *dual) noneImproves(ctx context.Context, basis form.Basis) bool {
 // reduced costs of the zero objective, so it is enough that the bounds keep g·z
 // to one side of zero.
 func (d *dual) farkasSign(ctx context.Context) int {
-	var least, most weightedSum
-	hasLeast, hasMost := true, true
+	least, most := d.extremes(ctx, make([]*big.Rat, len(d.model.Cost)))
+	switch {
+	case least != nil && least.value(d.one).sign() > 0:
+		return 1
+	case most != nil && most.value(d.one).sign() < 0:
+		return -1
+	}
+	return 0
+}
+
+// extremes returns the least and the greatest value of g·z within the bounds, with
+// nil for an infinite one, where g is the reduced costs of the given objective.
+func (d *dual) extremes(ctx context.Context, cost []*big.Rat) (least, most *weightedSum) {
+	add := func(total *weightedSum, bound *big.Rat, g fraction) *weightedSum {
+		if total == nil || bound == nil {
+			return nil
+		}
+		total.add(bound, g)
+		return total
+	}
+	least, most = new(weightedSum), new(weightedSum)
 	for v, b := range d.model.Bounds {
-		g := d.reduced(v, nil)
+		g := d.reduced(v, cost[v])
 		if g.sign() == 0 {
 			continue
 		}
 		if g.sign() < 0 {
 			b.Lower, b.Upper = b.Upper, b.Lower
 		}
-		if hasLeast = hasLeast && b.Lower != nil; hasLeast {
-			least.add(b.Lower, g)
-		}
-		if hasMost = hasMost && b.Upper != nil; hasMost {
-			most.add(b.Upper, g)
-		}
-		if !hasLeast && !hasMost || ctx.Err() != nil {
-			return 0
+		least, most = add(least, b.Lower, g), add(most, b.Upper, g)
+		if least == nil && most == nil || ctx.Err() != nil {
+			return nil, nil
 		}
 	}
-	switch {
-	case hasLeast && least.value(d.one).sign() > 0:
-		return 1
-	case hasMost && most.value(d.one).sign() < 0:
-		return -1
-	}
-	return 0
+	return least, most
 }
 
 // A weightedSum adds fractions with rational weights. It keeps one sum for each

@@ -1,5 +1,5 @@
 // Package field has the three arithmetics in which the solver eliminates beyond
-// float64: residues modulo a prime, long floats, and rationals.
+// float64: residues modulo a prime, multiprecision floats, and rationals.
 package field
 
 import "math/big"

@@ -47,9 +47,9 @@ func TestPrimesMatchBigInt(t *testing.T) {
 func TestLongsMatchRationals(t *testing.T) {
 	random := rand.New(rand.NewPCG(2, 2))
 	for _, limbs := range []int{3, 4, 7} {
-		f := field.NewLongs(limbs)
-		long := func(x *big.Rat) *field.Long {
-			z := new(field.Long)
+		f := field.NewFloats(limbs)
+		long := func(x *big.Rat) *field.Float {
+			z := new(field.Float)
 			f.SetRat(z, x, 0)
 			return z
 		}
@@ -80,10 +80,10 @@ func TestLongsMatchRationals(t *testing.T) {
 }
 
 func TestLongsNoticeLostPrecision(t *testing.T) {
-	f := field.NewLongs(3)
+	f := field.NewFloats(3)
 	tiny, err := rat.Parse("1e-200")
 	require.NoError(t, err)
-	var z, one, want field.Long
+	var z, one, want field.Float
 	f.SetRat(&z, new(big.Rat).Add(tiny, rat.Int(1)), 0)
 	f.SetRat(&one, rat.Int(1), 0)
 	f.SetRat(&want, tiny, 0)

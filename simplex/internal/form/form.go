@@ -8,7 +8,6 @@ package form
 
 import (
 	"math/big"
-	"slices"
 
 	"github.com/orbitlp/orbitlp/lp"
 	"github.com/orbitlp/orbitlp/rat"
@@ -29,8 +28,8 @@ func New(p *lp.Problem) *Model {
 	model := &Model{m, n, &p.Matrix, make([]*big.Rat, n+m), make([]lp.Bounds, n+m)}
 	for j := range p.Columns {
 		cost := p.Columns[j].Cost
-		if p.Sense == lp.Maximize && cost.Sign() != 0 {
-			cost = new(big.Rat).Neg(cost)
+		if p.Sense == lp.Maximize {
+			cost = Negated(cost)
 		}
 		model.Cost[j], model.Bounds[j] = cost, p.Columns[j].Bounds
 	}
@@ -40,9 +39,6 @@ func New(p *lp.Problem) *Model {
 	}
 	return model
 }
-
-// Crossed reports whether some lower bound exceeds its upper bound.
-func (m *Model) Crossed() bool { return slices.ContainsFunc(m.Bounds, lp.Bounds.Crossed) }
 
 // Fixed reports whether the bounds leave exactly one value.
 func Fixed(b lp.Bounds) bool { return b.Lower != nil && rat.Equal(b.Lower, b.Upper) }
@@ -59,10 +55,10 @@ func SlackBasis(rows, columns int) Basis {
 	return basis
 }
 
-// Resting returns the value of a nonbasic variable with the given bounds and
-// position, and the position that names it truly. A free variable rests at
+// NonbasicValue returns the value of a nonbasic variable with the given bounds and
+// position, and the position that names it truly. A free variable stands at
 // zero, which is returned as nil.
-func Resting(b lp.Bounds, at lp.Position) (*big.Rat, lp.Position) {
+func NonbasicValue(b lp.Bounds, at lp.Position) (*big.Rat, lp.Position) {
 	if b.Upper != nil && (at == lp.AtUpper || b.Lower == nil) {
 		return b.Upper, lp.AtUpper
 	}
@@ -72,7 +68,7 @@ func Resting(b lp.Bounds, at lp.Position) (*big.Rat, lp.Position) {
 // Improves reports whether a nonbasic variable that is not fixed could lower the
 // objective, given the sign of its reduced cost.
 func Improves(b lp.Bounds, at lp.Position, sign int) bool {
-	value, at := Resting(b, at)
+	value, at := NonbasicValue(b, at)
 	return sign != 0 && (value == nil || sign < 0 == (at == lp.AtLower))
 }
 
@@ -95,4 +91,61 @@ type Proof struct {
 	Point, Ray  []*big.Rat // by column
 	Multipliers []*big.Rat // by row
 	Value       *big.Rat   // c·Point, if optimal
+}
+
+// Certificate restates the proof in the sense of the problem that the model came
+// from. It takes the proof's vectors for its own.
+func (proof *Proof) Certificate(p *lp.Problem, relaxed bool) *lp.Certificate {
+	c := &lp.Certificate{Status: proof.Status, Primal: proof.Point, Ray: proof.Ray, Relaxed: relaxed}
+	switch proof.Status {
+	case lp.Infeasible:
+		c.Farkas = proof.Multipliers
+	case lp.Optimal:
+		c.Dual, c.Objective = proof.Multipliers, proof.Value
+		if p.Sense == lp.Maximize {
+			c.Objective = Negated(c.Objective)
+			for i, y := range c.Dual {
+				c.Dual[i] = Negated(y)
+			}
+		}
+		if p.Constant.Sign() != 0 {
+			c.Objective = new(big.Rat).Add(c.Objective, p.Constant)
+		}
+	}
+	return c
+}
+
+// Negated returns −x, which is x itself for zero.
+func Negated(x *big.Rat) *big.Rat {
+	if x.Sign() == 0 {
+		return x
+	}
+	return new(big.Rat).Neg(x)
+}
+
+// An Outcome says how a probe ended. A probe is a short run in floats, so an
+// outcome is a belief and no more.
+type Outcome int8
+
+// The outcomes of a probe.
+const (
+	Failed Outcome = iota // the floats were too short, or the meter stopped the run
+	Optimal
+	Infeasible
+	Unbounded
+	CutOff      // the objective passed the cutoff
+	OutOfPivots // the objective so far is a lower bound
+)
+
+// Status returns the answer that the outcome suggests, or zero.
+func (o Outcome) Status() lp.Status {
+	switch o {
+	case Optimal:
+		return lp.Optimal
+	case Infeasible:
+		return lp.Infeasible
+	case Unbounded:
+		return lp.Unbounded
+	}
+	return 0
 }

@@ -14,12 +14,14 @@ type Wide struct {
 }
 
 // Quotient returns num/den, for den > 0, to within a few units in the last place.
-func Quotient(num, den *big.Int) Wide {
-	x := leading(num).Over(leading(den))
-	if num.Sign() < 0 {
-		return x.Neg()
+func Quotient(num, den *big.Int) Wide { return Integer(num).Over(leading(den)) }
+
+// Integer returns n, to within a few units in the last place.
+func Integer(n *big.Int) Wide {
+	if n.Sign() < 0 {
+		return leading(n).Neg()
 	}
-	return x
+	return leading(n)
 }
 
 // leading returns |n| from its top 128 bits.

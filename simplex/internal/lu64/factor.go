@@ -23,7 +23,7 @@ const (
 )
 
 // A Factor is the factorisation of an m×m basis. Rows index the right-hand
-// sides of Solve, and positions in the basis its results.
+// sides of FTRAN, and positions in the basis its results.
 type Factor struct {
 	m int
 
@@ -44,13 +44,14 @@ type Factor struct {
 	// other slots that line t of rowOps lists.
 	rowOps  sparse.Lines
 	retired []int32
+	undo    []undoRecord // by exchange
 
 	// Between solves work is zero and live is empty. During one, live covers
 	// the nonzeros of work.
 	work []float64
 	live bitset
 
-	// Partial results of the last SolveEntering and SolveLeaving.
+	// Partial results of the last FTRANSpike and BTRANUnit.
 	spike, leavingRow []sparse.Entry
 
 	// Estimates, in multiplications, of the last Factorize and of what the
@@ -59,6 +60,12 @@ type Factor struct {
 
 	peeler  peeler
 	nucleus nucleus
+}
+
+// An undoRecord holds what an exchange overwrote.
+type undoRecord struct {
+	inverse    float64
+	updateCost int
 }
 
 // New returns an empty factorisation for m rows.
@@ -76,11 +83,11 @@ func New(m int) *Factor {
 func maxUpdates(m int) int { return min(100+m/10, 2000) }
 
 // A Defect pairs a dependent position of a singular basis with a row that no
-// pivot covers. Putting that row's unit vector there mends the basis.
+// pivot covers. Putting that row's unit vector there repairs the basis.
 type Defect struct{ Position, Row int32 }
 
 // Factorize factors the basis whose position k holds line head[k] of columns.
-// If it returns defects, the factor is unusable until they have been mended and
+// If it returns defects, the factor is unusable until they have been repaired and
 // Factorize called again. It gives up, with no defects, once stop reports true.
 func (f *Factor) Factorize(columns *sparse.Lines, head []int32, stop func() bool) []Defect {
 	for k := range f.m {
@@ -89,7 +96,7 @@ func (f *Factor) Factorize(columns *sparse.Lines, head []int32, stop func() bool
 	f.slotRow, f.slotPosition, f.inverse = f.slotRow[:0], f.slotPosition[:0], f.inverse[:0]
 	f.lColumns.Reset()
 	f.rowOps.Reset()
-	f.retired, f.updateCost = f.retired[:0], 0
+	f.retired, f.undo, f.updateCost = f.retired[:0], f.undo[:0], 0
 
 	upper := f.peeler.peel(f, columns, head)
 	peeled := len(f.slotRow)
@@ -171,9 +178,9 @@ func (f *Factor) assemble(columns *sparse.Lines, head []int32, upper, peeled int
 	f.uRows.Transpose(&f.uColumns, f.m)
 }
 
-// Update puts the column last given to SolveEntering at the position last given
-// to SolveLeaving. pivot is that column's result at that position. The factor
-// must not be Stale.
+// Update puts the column last given to FTRANSpike at the position last given
+// to BTRANUnit. pivot is that column's result at that position. The factor
+// must not be Full.
 func (f *Factor) Update(position int32, pivot float64) {
 	old := f.positionSlot[position]
 	diagonal := 1 / f.inverse[old]
@@ -189,7 +196,7 @@ func (f *Factor) Update(position int32, pivot float64) {
 		}
 	}
 	f.uColumns.EndLine()
-	f.retired = append(f.retired, old)
+	f.retired, f.undo = append(f.retired, old), append(f.undo, undoRecord{f.inverse[old], f.updateCost})
 	f.positionSlot[position] = int32(len(f.inverse))
 	f.slotPosition = append(f.slotPosition, position)
 	f.inverse = append(f.inverse, f.inverse[old]/pivot)
@@ -199,6 +206,23 @@ func (f *Factor) Update(position int32, pivot float64) {
 	f.updateCost += 2*len(f.rowOps.Entries) + 2*spikes + 8*len(f.retired)
 }
 
+// Rewind undoes exchanges until the given number are left.
+func (f *Factor) Rewind(updates int) {
+	for t := len(f.retired) - 1; t >= updates; t-- {
+		old := f.retired[t]
+		f.positionSlot[f.slotPosition[old]] = old
+		f.inverse[old], f.updateCost = f.undo[t].inverse, f.undo[t].updateCost
+	}
+	slots := f.m + updates
+	f.retired, f.undo = f.retired[:updates], f.undo[:updates]
+	f.slotPosition, f.inverse = f.slotPosition[:slots], f.inverse[:slots]
+	f.rowOps.Truncate(updates)
+	f.uColumns.Truncate(slots)
+}
+
+// Full reports whether the factor has no room for another exchange.
+func (f *Factor) Full() bool { return len(f.retired) == maxUpdates(f.m) }
+
 // Updates returns the number of exchanges since Factorize.
 func (f *Factor) Updates() int { return len(f.retired) }
 
@@ -206,5 +230,5 @@ func (f *Factor) Updates() int { return len(f.retired) }
 // on top of Factorize when it does. The mean cost of an iteration is least when
 // the exchanges have cost as much as a fresh start.
 func (f *Factor) Stale(overhead int) bool {
-	return len(f.retired) == maxUpdates(f.m) || f.updateCost > 4*(f.factorCost+overhead)
+	return f.Full() || f.updateCost > 4*(f.factorCost+overhead)
 }

@@ -50,7 +50,7 @@ func TestSolvesHoldAcrossMendingAndExchanges(t *testing.T) {
 			column.Clear()
 			column.AddScaled(columns.Line(entering), 1)
 			column.Density, row.Density = float64(random.IntN(2)), float64(random.IntN(2))
-			f.SolveEntering(&column)
+			f.FTRANSpike(&column)
 			residual := make([]float64, m)
 			sparse.Subtract(residual, columns.Line(entering), -1)
 			for _, position := range column.Index {
@@ -61,7 +61,7 @@ func TestSolvesHoldAcrossMendingAndExchanges(t *testing.T) {
 			leaving := slices.MaxFunc(column.Index, func(a, b int32) int {
 				return int(math.Copysign(1, math.Abs(column.Values[a])-math.Abs(column.Values[b])))
 			})
-			f.SolveLeaving(&row, leaving)
+			f.BTRANUnit(&row, leaving)
 			for position, v := range head {
 				residual[position] = sparse.Dot(columns.Line(int(v)), row.Values)
 			}

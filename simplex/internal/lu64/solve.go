@@ -11,17 +11,17 @@ import (
 // slot instead of tracking the live ones.
 const denseFrom = 0.3
 
-// Solve replaces v by B⁻¹v.
-func (f *Factor) Solve(v *sparse.Vector) { f.solve(v, false) }
+// FTRAN replaces v by B⁻¹v.
+func (f *Factor) FTRAN(v *sparse.Vector) { f.solve(v, false) }
 
-// SolveEntering is Solve for a column that Update may bring into the basis.
-func (f *Factor) SolveEntering(v *sparse.Vector) { f.solve(v, true) }
+// FTRANSpike is FTRAN for a column that Update may bring into the basis.
+func (f *Factor) FTRANSpike(v *sparse.Vector) { f.solve(v, true) }
 
-// SolveTransposed replaces v by B⁻ᵗv.
-func (f *Factor) SolveTransposed(v *sparse.Vector) { f.solveTransposed(v, false) }
+// BTRAN replaces v by B⁻ᵗv.
+func (f *Factor) BTRAN(v *sparse.Vector) { f.solveTransposed(v, false) }
 
-// SolveLeaving sets v to the row of B⁻¹ for a position that Update may refill.
-func (f *Factor) SolveLeaving(v *sparse.Vector, position int32) {
+// BTRANUnit sets v to the row of B⁻¹ for a position that Update may refill.
+func (f *Factor) BTRANUnit(v *sparse.Vector, position int32) {
 	v.Clear()
 	v.Values[position], v.Index = 1, append(v.Index, position)
 	f.solveTransposed(v, true)

@@ -25,12 +25,12 @@ func (s *solver[T]) factor() error {
 			s.inverse = inverse[T]{field: s.field, lu: lu}
 			return nil
 		}
-		s.mend(lu)
+		s.repair(lu)
 	}
 }
 
-// mend makes a singular basis regular, given its incomplete elimination.
-func (s *solver[T]) mend(lu *elim.LU[T]) {
+// repair makes a singular basis regular, given its incomplete elimination.
+func (s *solver[T]) repair(lu *elim.LU[T]) {
 	covered, independent := make([]bool, len(s.head)), make([]bool, len(s.head))
 	for k := range lu.Steps {
 		covered[lu.Steps[k].Row], independent[lu.Steps[k].Column] = true, true
@@ -44,7 +44,7 @@ func (s *solver[T]) mend(lu *elim.LU[T]) {
 			row++
 		}
 		logical := len(s.vars) - len(s.head) + row
-		s.rest(&s.vars[v], lp.AtLower)
+		s.setNonbasic(&s.vars[v], lp.AtLower)
 		s.head[position], s.vars[logical].at = int32(logical), lp.Basic
 		row++
 	}
@@ -153,7 +153,7 @@ func (s *solver[T]) exchange(entering, position int32, direction int) error {
 	}
 	f.Set(&out.reduced, step)
 
-	s.rest(out, at)
+	s.setNonbasic(out, at)
 	s.head[position], in.at = entering, lp.Basic
 	s.inverse.exchange(position, s.column)
 	return s.finishIteration()

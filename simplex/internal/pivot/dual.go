@@ -12,7 +12,7 @@ func (s *solver[T]) forceDualFeasible() {
 			continue
 		}
 		if bound, at := x.bound(direction); bound != nil {
-			s.rest(x, at)
+			s.setNonbasic(x, at)
 			continue
 		}
 		s.field.SubMul(&x.cost, &x.reduced, &s.one)

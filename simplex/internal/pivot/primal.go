@@ -23,7 +23,7 @@ func (s *solver[T]) primal() (bounded bool, err error) {
 		if x := &s.vars[entering]; ratio.variable == entering {
 			_, at := x.bound(direction)
 			s.moveBasics(&ratio.room)
-			s.rest(x, at)
+			s.setNonbasic(x, at)
 			err = s.finishIteration()
 			continue
 		}

@@ -1,6 +1,6 @@
 // Package pivot is a sparse revised simplex with bounded variables over an
 // ordered field. It has no tolerances. In rationals it is exact and always ends
-// with a proof; in long floats it suggests a basis where float64 cannot.
+// with a proof; in multiprecision floats it suggests a basis where float64 cannot.
 //
 // From any basis it shifts costs until that basis is dual feasible, and runs
 // the dual simplex to reach a feasible point. Then it restores the costs and
@@ -61,7 +61,7 @@ type solver[T any] struct {
 	budget     int // pivots left in floats; negative in rationals
 }
 
-func newSolver[T any](meter *form.Meter, f field.Ordered[T], model *form.Model, units []int, start form.Basis) *solver[T] {
+func newSolver[T any](meter *form.Meter, f field.Ordered[T], model *form.Model, exponents []int, start form.Basis) *solver[T] {
 	m, n := model.Rows, model.Columns
 	s := &solver[T]{
 		field: f, meter: meter, vars: make([]variable[T], n+m), inverse: inverse[T]{field: f},
@@ -79,29 +79,29 @@ func newSolver[T any](meter *form.Meter, f field.Ordered[T], model *form.Model, 
 	for v := range s.vars {
 		x, b := &s.vars[v], model.Bounds[v]
 		if v < n {
-			x.column = s.loadColumn(model, units, v)
+			x.column = s.loadColumn(model, exponents, v)
 		} else {
 			x.column = []elim.Entry[T]{{Index: int32(v - n)}}
 			f.Neg(&x.column[0].Value, &s.one)
 		}
-		x.lower, x.upper = convert(b.Lower, -units[v]), convert(b.Upper, -units[v])
+		x.lower, x.upper = convert(b.Lower, -exponents[v]), convert(b.Upper, -exponents[v])
 		x.fixed = form.Fixed(b)
-		f.SetRat(&x.trueCost, model.Cost[v], units[v])
+		f.SetRat(&x.trueCost, model.Cost[v], exponents[v])
 		if x.at = start[v]; x.at == lp.Basic {
 			s.head = append(s.head, int32(v))
 		} else {
-			s.rest(x, x.at)
+			s.setNonbasic(x, x.at)
 		}
 	}
 	return s
 }
 
-func (s *solver[T]) loadColumn(model *form.Model, units []int, j int) []elim.Entry[T] {
+func (s *solver[T]) loadColumn(model *form.Model, exponents []int, j int) []elim.Entry[T] {
 	column := make([]elim.Entry[T], 0, len(model.Matrix.Column(j)))
 	for _, e := range model.Matrix.Column(j) {
 		column = append(column, elim.Entry[T]{Index: e.Index})
 		value := &column[len(column)-1].Value
-		s.field.SetRat(value, model.Matrix.Values()[e.Value], units[j]-units[model.Columns+int(e.Index)])
+		s.field.SetRat(value, model.Matrix.Values()[e.Value], exponents[j]-exponents[model.Columns+int(e.Index)])
 		if s.field.IsZero(value) { // a multiple of the shadow's prime
 			column = column[:len(column)-1]
 		}
@@ -136,8 +136,8 @@ func (s *solver[T]) basis() form.Basis {
 	return basis
 }
 
-// rest puts a nonbasic variable on the bound asked for, or else on one it has.
-func (s *solver[T]) rest(x *variable[T], at lp.Position) {
+// setNonbasic puts a nonbasic variable on the bound asked for, or else on one it has.
+func (s *solver[T]) setNonbasic(x *variable[T], at lp.Position) {
 	value := &s.zero
 	x.at = lp.AtLower
 	if x.upper != nil && (at == lp.AtUpper || x.lower == nil) {

@@ -94,7 +94,7 @@ func (w *workspace) fix(column int32, at lp.Position) {
 func (f *fixedColumn) undo(s *solution) {
 	s.at[f.column], s.reduced[f.column] = f.at, f.cost-sparse.Dot(f.entries, s.reduced)
 	if f.either {
-		s.restByCost(f.column)
+		s.placeByCost(f.column)
 	}
 }
 
@@ -152,7 +152,7 @@ func (u *substitution) undo(s *solution) {
 	}
 	s.at[row], s.reduced[row] = u.at, (u.cost-sparse.Dot(u.entries, s.reduced)-s.reduced[column])/u.pivot.value
 	if u.either {
-		s.restByCost(row)
+		s.placeByCost(row)
 	}
 }
 
@@ -170,5 +170,5 @@ func (w *workspace) removeSlack(pivot cell) {
 
 func (c slackColumn) undo(s *solution) {
 	s.at[c.column], s.reduced[c.column] = across(s.at[c.row], -c.value), -c.value*s.reduced[c.row]
-	s.restByCost(c.row)
+	s.placeByCost(c.row)
 }

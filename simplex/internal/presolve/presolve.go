@@ -123,7 +123,7 @@ func (r *reduction) expand(basis form.Basis, reduced []float64) form.Basis {
 	for k, v := range r.kept {
 		s.at[v], s.reduced[v] = basis[k], reduced[k]
 		if basis[k] != lp.Basic && r.problem.Lower[k] == r.problem.Upper[k] {
-			s.restByCost(v)
+			s.placeByCost(v)
 		}
 	}
 	for _, u := range slices.Backward(r.undo) {
@@ -132,9 +132,9 @@ func (r *reduction) expand(basis form.Basis, reduced []float64) form.Basis {
 	return s.at
 }
 
-// restByCost puts a fixed variable on the bound that its reduced cost favours.
+// placeByCost puts a fixed variable on the bound that its reduced cost favours.
 // That matters once its bounds part again.
-func (s *solution) restByCost(v int32) { s.at[v] = side(s.reduced[v] < 0) }
+func (s *solution) placeByCost(v int32) { s.at[v] = side(s.reduced[v] < 0) }
 
 func side(upper bool) lp.Position {
 	if upper {

@@ -70,7 +70,7 @@ func (m movedBounds) undo(s *solution) {
 		s.at[m.from], s.reduced[m.from] = across(at, m.factor), s.reduced[m.to]/m.factor
 		s.at[m.to], s.reduced[m.to] = lp.Basic, 0
 		if m.fixed {
-			s.restByCost(m.from)
+			s.placeByCost(m.from)
 		}
 	}
 }
@@ -111,7 +111,7 @@ func (f *forcingRow) undo(s *solution) {
 	}
 	for k, e := range f.entries {
 		if s.reduced[e.Index] -= y * e.Value; f.fixed[k] {
-			s.restByCost(e.Index)
+			s.placeByCost(e.Index)
 		}
 	}
 	s.at[f.row], s.reduced[f.row] = f.at, y

@@ -18,13 +18,13 @@ import (
 // not overflow.
 const huge = 1e60
 
-// Units returns the unit in which to measure each variable, as an exponent of
-// two. In those units the entry a_ij becomes a_ij·2^(unit[j] − unit[n+i]).
+// Exponents returns the scaling exponent e of each variable, which is then measured
+// in multiples of 2^e. The entry a_ij becomes a_ij·2^(e[j] − e[n+i]).
 //
 // A few passes centre each row and column on the geometric mean of its extremes.
 // Then the largest entry of each column is brought to one. If the entries still
 // differ wildly, a dearer method takes over.
-func Units(model *form.Model) []int {
+func Exponents(model *form.Model) []int {
 	const passes, wideSpread = 2, 30
 	a := model.Matrix
 	logs := make([]float32, len(a.Values()))
@@ -49,14 +49,14 @@ func Units(model *form.Model) []int {
 	if spread > wideSpread {
 		equilibrate(a, logs, rows, columns)
 	}
-	units := make([]int, len(shifts))
+	exponents := make([]int, len(shifts))
 	for v, shift := range shifts {
-		if units[v] = int(shift); v < model.Columns {
-			units[v] = -units[v]
+		if exponents[v] = int(shift); v < model.Columns {
+			exponents[v] = -exponents[v]
 		}
 	}
-	centreBounds(model, units)
-	return units
+	centreBounds(model, exponents)
+	return exponents
 }
 
 func round(x float32) float32 { return float32(math.Floor(float64(x) + 0.5)) }
@@ -75,16 +75,16 @@ func extremes(line []lp.Entry, logs, shifts []float32) (least, most float32) {
 	return least, most
 }
 
-// centreBounds changes all units alike, which leaves the matrix as it is, so
+// centreBounds changes all exponents alike, which leaves the matrix as it is, so
 // that a typical nonzero bound is near one.
-func centreBounds(model *form.Model, units []int) {
+func centreBounds(model *form.Model, exponents []int) {
 	var typical mean
 	for v, b := range model.Bounds {
-		typical.add(b.Lower, -units[v])
-		typical.add(b.Upper, -units[v])
+		typical.add(b.Lower, -exponents[v])
+		typical.add(b.Upper, -exponents[v])
 	}
-	for v := range units {
-		units[v] += typical.value()
+	for v := range exponents {
+		exponents[v] += typical.value()
 	}
 }
 
@@ -100,27 +100,81 @@ func (m *mean) add(x *big.Rat, shift int) {
 
 func (m *mean) value() int { return int(m.sum / max(m.count, 1)) }
 
-func wide(x *big.Rat) form.Wide { return form.Quotient(x.Num(), x.Denom()) }
-
-// Round returns the model in the given units, with a typical cost near one.
-func Round(model *form.Model, units []int) *simplex64.Problem {
-	p := newProblem(model.Rows, roundMatrix(model, units))
-	var typical mean
-	for v, cost := range model.Cost {
-		typical.add(cost, units[v])
+func wide(x *big.Rat) form.Wide {
+	if x.IsInt() { // Denom may allocate for these
+		return form.Integer(x.Num())
 	}
+	return form.Quotient(x.Num(), x.Denom())
+}
+
+// Unscaled stands for the exponent of a variable that has none yet.
+const Unscaled = math.MinInt
+
+// Extend gives an exponent to each variable that is Unscaled, so that its largest
+// entry is near one, and keeps the others.
+func Extend(model *form.Model, exponents []int) {
+	a, n := model.Matrix, model.Columns
+	largest := func(line []lp.Entry, crossing []int, sign int) int {
+		most := math.Inf(-1)
+		for _, e := range line {
+			if exponent := crossing[e.Index]; exponent != Unscaled {
+				most = max(most, rat.Log2(a.Values()[e.Value])+float64(sign*exponent))
+			}
+		}
+		if math.IsInf(most, -1) {
+			return 0
+		}
+		return int(math.Round(most))
+	}
+	for v, exponent := range exponents {
+		switch {
+		case exponent != Unscaled:
+		case v < n:
+			exponents[v] = -largest(a.Column(v), exponents[n:], -1)
+		default:
+			exponents[v] = largest(a.Row(v-n), exponents[:n], 1)
+		}
+	}
+}
+
+// Round returns the scaled model, with a typical cost near one.
+func Round(model *form.Model, exponents []int) *simplex64.Problem {
+	p := newProblem(model.Rows, roundMatrix(model, exponents))
+	costExponent := CostExponent(model, exponents)
 	for v, b := range model.Bounds {
-		if cost := model.Cost[v]; cost.Sign() != 0 {
-			p.Cost[v] = wide(cost).Scaled(units[v]-typical.value(), huge)
-		}
-		if b.Lower != nil {
-			p.Lower[v] = wide(b.Lower).Scaled(-units[v], huge)
-		}
-		if b.Upper != nil {
-			p.Upper[v] = wide(b.Upper).Scaled(-units[v], huge)
-		}
+		p.Cost[v] = RoundNumber(model.Cost[v], exponents[v]-costExponent)
+		p.Lower[v], p.Upper[v] = RoundBounds(b, exponents[v])
 	}
 	return p
+}
+
+// CostExponent returns the power of two by which Round divides the objective.
+func CostExponent(model *form.Model, exponents []int) int {
+	var typical mean
+	for v, cost := range model.Cost {
+		typical.add(cost, exponents[v])
+	}
+	return typical.value()
+}
+
+// RoundNumber returns x·2^shift.
+func RoundNumber(x *big.Rat, shift int) float64 {
+	if x.Sign() == 0 {
+		return 0
+	}
+	return wide(x).Scaled(shift, huge)
+}
+
+// RoundBounds returns the bounds of a variable with the given exponent.
+func RoundBounds(b lp.Bounds, exponent int) (lower, upper float64) {
+	lower, upper = math.Inf(-1), math.Inf(1)
+	if b.Lower != nil {
+		lower = RoundNumber(b.Lower, -exponent)
+	}
+	if b.Upper != nil {
+		upper = RoundNumber(b.Upper, -exponent)
+	}
+	return lower, upper
 }
 
 // newProblem returns a problem with free variables and no costs.
@@ -136,17 +190,17 @@ func newProblem(rows int, columns sparse.Lines) *simplex64.Problem {
 	return p
 }
 
-func roundMatrix(model *form.Model, units []int) sparse.Lines {
+func roundMatrix(model *form.Model, exponents []int) sparse.Lines {
 	a := model.Matrix
 	values := make([]form.Wide, len(a.Values()))
 	for k, x := range a.Values() {
 		values[k] = wide(x)
 	}
 	columns := sparse.Lines{Start: make([]int32, 1, model.Columns+1), Entries: make([]sparse.Entry, 0, a.Nonzeros())}
-	rowUnits := units[model.Columns:]
+	rowExponents := exponents[model.Columns:]
 	for j := range model.Columns {
 		for _, e := range a.Column(j) {
-			if x := values[e.Value].Scaled(units[j]-rowUnits[e.Index], huge); math.Abs(x) > 1/huge {
+			if x := values[e.Value].Scaled(exponents[j]-rowExponents[e.Index], huge); math.Abs(x) > 1/huge {
 				columns.Add(e.Index, x)
 			}
 		}

@@ -8,12 +8,13 @@ import (
 
 // refactor factors the basis anew, replacing dependent columns by logicals. It
 // reports whether the run can go on.
-func (s *solver) refactor() bool {
+func (s *Solver) refactor() bool {
 	stopped := func() bool { return s.meter.Err() != nil }
 	for {
 		defects := s.factor.Factorize(&s.columns, s.head, stopped)
-		if len(defects) == 0 {
-			return !stopped()
+		if s.factorisations++; len(defects) == 0 {
+			s.stale.factors = stopped()
+			return !s.stale.factors
 		}
 		for _, d := range defects {
 			leaving := s.head[d.Position]
@@ -26,6 +27,7 @@ func (s *solver) refactor() bool {
 			s.basics[d.Position].weight = 1
 		}
 		s.adoptBounds()
+		s.stale = staleParts{factors: true, reduced: true, values: true}
 		if s.errors += 4; !s.troubled() {
 			return false
 		}
@@ -34,14 +36,14 @@ func (s *solver) refactor() bool {
 
 // troubled records a numerical failure and asks for more careful pivots from
 // now on. It reports whether the run can go on.
-func (s *solver) troubled() bool {
+func (s *Solver) troubled() bool {
 	s.errors++
 	s.factor.Threshold = min(2*s.factor.Threshold, 0.9)
 	return s.errors < maxTrouble+s.pivots/100
 }
 
 // refresh recomputes from a new factorisation all that iterations update.
-func (s *solver) refresh() bool {
+func (s *Solver) refresh() bool {
 	if !s.refactor() {
 		return false
 	}
@@ -49,11 +51,11 @@ func (s *solver) refresh() bool {
 	return true
 }
 
-// stale reports whether it is time to refresh.
-func (s *solver) stale() bool { return s.factor.Stale(len(s.columns.Entries) + 4*len(s.cost)) }
+func (s *Solver) wantsRefresh() bool { return s.factor.Stale(len(s.columns.Entries) + 4*len(s.cost)) }
 
 // computeValues solves for the basic variables.
-func (s *solver) computeValues() {
+func (s *Solver) computeValues() {
+	s.stale.values = false
 	rhs := &s.scratch
 	rhs.Clear()
 	for v, x := range s.value {
@@ -62,22 +64,41 @@ func (s *solver) computeValues() {
 		}
 	}
 	rhs.Reindex()
-	s.factor.Solve(rhs)
+	s.factor.FTRAN(rhs)
 	for position, v := range s.head {
 		b := &s.basics[position]
 		b.value, b.lower, b.upper = rhs.Values[position], s.lower[v], s.upper[v]
 	}
 }
 
-// computeReduced solves for the reduced costs.
-func (s *solver) computeReduced() {
+// computeDuals solves for the multipliers of the rows, in scratch space.
+func (s *Solver) computeDuals() *sparse.Vector {
 	y := &s.scratch
 	y.Clear()
 	for position, v := range s.head {
 		y.Values[position] = s.cost[v]
 	}
 	y.Reindex()
-	s.factor.SolveTransposed(y)
+	s.factor.BTRAN(y)
+	return y
+}
+
+// computeObjective returns the value of the basic solution under the shifted costs.
+func (s *Solver) computeObjective() float64 {
+	objective := 0.0
+	for v, x := range s.value {
+		objective += s.cost[v] * x
+	}
+	for position, v := range s.head {
+		objective += s.cost[v] * s.basics[position].value
+	}
+	return objective
+}
+
+// computeReduced solves for the reduced costs.
+func (s *Solver) computeReduced() {
+	s.stale.reduced = false
+	y := s.computeDuals()
 	for v, position := range s.position {
 		s.reduced[v] = 0
 		if position < 0 {
@@ -86,9 +107,9 @@ func (s *solver) computeReduced() {
 	}
 }
 
-// excess returns how far b lies above its upper bound, or minus how far below
+// infeasibility returns how far b lies above its upper bound, or minus how far below
 // its lower one; zero if it is within tolerance of both.
-func (b *basic) excess() float64 {
+func (b *basic) infeasibility() float64 {
 	switch {
 	case b.value < b.lower-primalTolerance:
 		return b.value - b.lower
@@ -98,18 +119,18 @@ func (b *basic) excess() float64 {
 	return 0
 }
 
-func (s *solver) primalFeasible() bool {
+func (s *Solver) primalFeasible() bool {
 	for k := range s.basics {
-		if s.basics[k].excess() != 0 {
+		if s.basics[k].infeasibility() != 0 {
 			return false
 		}
 	}
 	return true
 }
 
-// gain returns the rate at which moving a nonbasic variable improves the
+// dualInfeasibility returns the rate at which moving a nonbasic variable improves the
 // objective. It turns a free variable to face the better way.
-func (s *solver) gain(v int32) float64 {
+func (s *Solver) dualInfeasibility(v int32) float64 {
 	if s.hasFree && s.direction[v] != 0 && s.isFree(v) {
 		s.direction[v] = math.Copysign(1, -s.reduced[v])
 	}
@@ -117,10 +138,10 @@ func (s *solver) gain(v int32) float64 {
 }
 
 // solveColumn computes the pivot column of an entering variable.
-func (s *solver) solveColumn(entering int32) {
+func (s *Solver) solveColumn(entering int32) {
 	s.column.Clear()
 	s.column.AddScaled(s.columns.Line(int(entering)), 1)
-	s.factor.SolveEntering(&s.column)
+	s.factor.FTRANSpike(&s.column)
 }
 
 // agree reports whether the pivot came out the same from its row and its column.
@@ -129,7 +150,7 @@ func agree(fromRow, fromColumn float64) bool {
 }
 
 // stepReduced updates the reduced costs for an exchange with the given pivot.
-func (s *solver) stepReduced(entering, position int32, pivot float64) {
+func (s *Solver) stepReduced(entering, position int32, pivot float64) {
 	step := s.reduced[entering] / pivot
 	if step != 0 {
 		sparse.Subtract(s.reduced, s.pivotRow, step)
@@ -137,15 +158,15 @@ func (s *solver) stepReduced(entering, position int32, pivot float64) {
 	s.reduced[entering], s.reduced[s.head[position]] = 0, -step
 }
 
-// exchange makes a variable basic, step away from where it rests. The one at
+// exchange makes a variable basic, step away from its nonbasic value. The one at
 // that position leaves for the given bound.
-func (s *solver) exchange(entering, position int32, step float64, toUpper bool) outcome {
+func (s *Solver) exchange(entering, position int32, step float64, toUpper bool) outcome {
 	leaving := s.head[position]
 	b := &s.basics[position]
 	b.value, b.lower, b.upper = s.value[entering]+step, s.lower[entering], s.upper[entering]
 	s.head[position], s.position[entering], s.position[leaving] = entering, position, -1
 	s.value[entering], s.direction[entering] = 0, 0
-	s.rest(leaving, toUpper)
+	s.setNonbasic(leaving, toUpper)
 	s.rows.remove(entering, s.columns.Line(int(entering)))
 	if s.direction[leaving] != 0 {
 		s.rows.insert(leaving, s.columns.Line(int(leaving)))
@@ -155,7 +176,7 @@ func (s *solver) exchange(entering, position int32, step float64, toUpper bool) 
 }
 
 // spend accounts for one iteration.
-func (s *solver) spend() outcome {
+func (s *Solver) spend() outcome {
 	if s.pivots++; s.meter.Pivot() != nil || s.pivots > s.budget {
 		return gaveUp
 	}

@@ -9,17 +9,17 @@ import (
 // dualPhaseOne looks for a dual feasible basis. It shrinks every finite bound
 // to zero and every infinite one to ±1, so that any basis is dual feasible, and
 // an optimal one has the least dual infeasibility for the real bounds.
-func (s *solver) dualPhaseOne() outcome {
-	if s.dualInfeasibility(false) <= dualTolerance {
+func (s *Solver) dualPhaseOne() outcome {
+	if s.worstDualInfeasibility(false) <= dualTolerance {
 		return finished
 	}
 	for v := range int32(len(s.cost)) {
-		reach := 1.0
+		width := 1.0
 		if s.isFree(v) {
-			reach = 1000 // draws it into the basis
+			width = 1000 // draws it into the basis
 		}
-		s.lower[v] = -reach * float64(oneIf(!finite(s.lower[v])))
-		s.upper[v] = reach * float64(oneIf(!finite(s.upper[v])))
+		s.lower[v] = -width * float64(oneIf(!finite(s.lower[v])))
+		s.upper[v] = width * float64(oneIf(!finite(s.upper[v])))
 	}
 	s.adoptBounds()
 	result := s.dual()
@@ -30,13 +30,13 @@ func (s *solver) dualPhaseOne() outcome {
 	return result
 }
 
-// dualInfeasibility returns the greatest gain of a nonbasic variable. Those with
-// two bounds, whose gain a flip removes, count only if asked for.
-func (s *solver) dualInfeasibility(boxedToo bool) float64 {
+// worstDualInfeasibility looks at all nonbasic variables. Those with two bounds,
+// which a flip makes dual feasible, count only if asked for.
+func (s *Solver) worstDualInfeasibility(boxedToo bool) float64 {
 	worst := 0.0
 	for v := range int32(len(s.cost)) {
-		if gain := s.gain(v); gain > worst && (boxedToo || !s.isBoxed(v)) {
-			worst = gain
+		if rate := s.dualInfeasibility(v); rate > worst && (boxedToo || !s.isBoxed(v)) {
+			worst = rate
 		}
 	}
 	return worst
@@ -44,7 +44,7 @@ func (s *solver) dualInfeasibility(boxedToo bool) float64 {
 
 // dual runs the dual simplex until the basis is primal feasible. The reduced
 // costs must be current; it shifts costs to give them the right signs.
-func (s *solver) dual() outcome {
+func (s *Solver) dual() outcome {
 	for progress := s.newProgress(1); ; {
 		s.forceDualFeasible()
 		if s.computeValues(); !progress.made() {
@@ -52,52 +52,57 @@ func (s *solver) dual() outcome {
 		}
 		s.queue.reset(s.basics)
 		result := goOn
-		for usable := true; result == goOn && usable && !s.stale(); {
+		for usable := true; result == goOn && usable && !s.wantsRefresh(); {
 			result, usable = s.dualStep()
 		}
-		if result == gaveUp || result != goOn && s.factor.Updates() == 0 {
+		if result == gaveUp || result != goOn && s.factor.Updates() <= s.trustedUpdates {
 			return result
 		}
 		// The pivots kept the reduced costs feasible. If they no longer are when
 		// computed afresh, they were mostly rounding error.
-		if !s.refresh() || s.dualInfeasibility(true) > 1e-3 && !s.troubled() {
+		if !s.refresh() || s.worstDualInfeasibility(true) > 1e-3 && !s.troubled() {
 			return gaveUp
 		}
 	}
 }
 
 // forceDualFeasible flips each variable that could improve the objective to its
-// other bound, or shifts its cost if it has none.
-func (s *solver) forceDualFeasible() {
+// other bound, or shifts its cost if it has none. It returns the greatest shift.
+func (s *Solver) forceDualFeasible() (shift float64) {
 	for v := range int32(len(s.cost)) {
-		switch {
-		case s.gain(v) <= dualTolerance:
+		switch rate := s.dualInfeasibility(v); {
+		case rate <= dualTolerance:
 		case s.isBoxed(v):
-			s.rest(v, s.direction[v] > 0)
+			s.setNonbasic(v, s.direction[v] > 0)
+			s.stale.values = true
 		case s.isFree(v):
 			s.shiftCost(v, 0)
+			shift = max(shift, rate)
 		default:
 			s.shiftCost(v, s.direction[v]*s.jitter(0))
+			shift = max(shift, rate)
 		}
 	}
+	return shift
 }
 
 // shiftCost changes the cost of a nonbasic variable to give it a reduced cost.
-func (s *solver) shiftCost(v int32, reduced float64) {
+func (s *Solver) shiftCost(v int32, reduced float64) {
 	s.cost[v] += reduced - s.reduced[v]
+	s.objective += (reduced - s.reduced[v]) * s.value[v]
 	s.reduced[v] = reduced
 }
 
 // dualStep makes one iteration. It reports whether the factors are still usable.
-func (s *solver) dualStep() (result outcome, usable bool) {
+func (s *Solver) dualStep() (result outcome, usable bool) {
 	position := s.chooseLeaving()
 	if position < 0 {
 		return finished, true
 	}
 	leaving := &s.basics[position]
-	excess := leaving.excess()
+	infeasibility := leaving.infeasibility()
 	s.pivotRow = s.rows.multiply(&s.inverseRow, s.pivotRow)
-	entering, fromRow, flipped := s.ratios.choose(s, excess)
+	entering, fromRow, flipped := s.ratios.choose(s, infeasibility)
 	if entering < 0 {
 		s.witness = s.head[position]
 		return noBlocking, true
@@ -123,16 +128,17 @@ func (s *solver) dualStep() (result outcome, usable bool) {
 		s.shiftCost(entering, 0)
 	}
 	stalled := s.stalls(math.Abs(s.reduced[entering]) < 1e-3*dualTolerance)
-	s.stepReduced(entering, position, fromRow)
 	s.flip(flipped)
 
 	bound := leaving.lower
-	if excess > 0 {
+	if infeasibility > 0 {
 		bound = leaving.upper
 	}
 	step := (leaving.value - bound) / pivot
+	s.objective += step * s.reduced[entering]
+	s.stepReduced(entering, position, fromRow)
 	s.stepBasics(position, step)
-	result = s.exchange(entering, position, step, excess > 0)
+	result = s.exchange(entering, position, step, infeasibility > 0)
 	s.queue.update(position, leaving)
 	if stalled {
 		s.perturbTies()
@@ -142,13 +148,13 @@ func (s *solver) dualStep() (result outcome, usable bool) {
 
 // chooseLeaving picks a position and computes its row of B⁻¹, which also gives
 // its true weight. If that shows the choice to be poor, it picks again.
-func (s *solver) chooseLeaving() int32 {
+func (s *Solver) chooseLeaving() int32 {
 	for {
 		position := s.queue.best()
 		if position < 0 {
 			return -1
 		}
-		s.factor.SolveLeaving(&s.inverseRow, position)
+		s.factor.BTRANUnit(&s.inverseRow, position)
 		weight := 0.0
 		for _, i := range s.inverseRow.Index {
 			weight += s.inverseRow.Values[i] * s.inverseRow.Values[i]
@@ -166,7 +172,7 @@ func (s *solver) chooseLeaving() int32 {
 const minWeight = 1e-6
 
 // flip moves nonbasic variables to their other bounds.
-func (s *solver) flip(flipped []breakpoint) {
+func (s *Solver) flip(flipped []breakpoint) {
 	if len(flipped) == 0 {
 		return
 	}
@@ -174,10 +180,11 @@ func (s *solver) flip(flipped []breakpoint) {
 	for _, point := range flipped {
 		v := point.variable
 		before := s.value[v]
-		s.rest(v, s.direction[v] > 0)
+		s.setNonbasic(v, s.direction[v] > 0)
+		s.objective += s.reduced[v] * (s.value[v] - before)
 		s.flips.AddScaled(s.columns.Line(int(v)), s.value[v]-before)
 	}
-	s.factor.Solve(&s.flips)
+	s.factor.FTRAN(&s.flips)
 	for _, position := range s.flips.Index {
 		b := &s.basics[position]
 		b.value -= s.flips.Values[position]
@@ -188,10 +195,10 @@ func (s *solver) flip(flipped []breakpoint) {
 // stepBasics moves the basic variables along the pivot column and updates their
 // weights (Forrest and Goldfarb, "Steepest-edge simplex algorithms for linear
 // programming", 1992).
-func (s *solver) stepBasics(leaving int32, step float64) {
+func (s *Solver) stepBasics(leaving int32, step float64) {
 	s.tau.Clear()
 	copyVector(&s.tau, &s.inverseRow)
-	s.factor.Solve(&s.tau)
+	s.factor.FTRAN(&s.tau)
 	column, tau := s.column.Values, s.tau.Values
 	pivot := column[leaving]
 	weight, cross := s.basics[leaving].weight/(pivot*pivot), -2/pivot

@@ -6,12 +6,12 @@ import "math"
 // Small random changes to the problem break them. run undoes the changes.
 
 // jitter returns a small positive amount by which to change x.
-func (s *solver) jitter(x float64) float64 {
+func (s *Solver) jitter(x float64) float64 {
 	return 5e-7 * (1 + math.Abs(x)) * (1 + s.random.Float64())
 }
 
 // stalls records a pivot and reports whether it is time to perturb.
-func (s *solver) stalls(degenerate bool) bool {
+func (s *Solver) stalls(degenerate bool) bool {
 	if s.degenerate++; !degenerate {
 		s.degenerate = 0
 	}
@@ -19,7 +19,7 @@ func (s *solver) stalls(degenerate bool) bool {
 }
 
 // perturbCosts moves each cost in the direction that its bounds favour.
-func (s *solver) perturbCosts() {
+func (s *Solver) perturbCosts() {
 	for v := range s.problem.Columns.Len() {
 		switch hasLower, hasUpper := finite(s.lower[v]), finite(s.upper[v]); {
 		case hasLower && (!hasUpper || s.cost[v] >= 0):
@@ -31,7 +31,7 @@ func (s *solver) perturbCosts() {
 }
 
 // perturbTies moves the reduced costs that are zero to their feasible side.
-func (s *solver) perturbTies() {
+func (s *Solver) perturbTies() {
 	for v := range int32(len(s.cost)) {
 		if s.direction[v] != 0 && math.Abs(s.reduced[v]) <= dualTolerance && !s.isFree(v) {
 			s.shiftCost(v, s.direction[v]*s.jitter(0))
@@ -40,7 +40,7 @@ func (s *solver) perturbTies() {
 }
 
 // perturbBounds widens the bounds that basic variables lie on.
-func (s *solver) perturbBounds() {
+func (s *Solver) perturbBounds() {
 	for position, v := range s.head {
 		b := &s.basics[position]
 		if b.lower == b.upper {

@@ -7,10 +7,13 @@ import (
 )
 
 // pricingRows hold [A −I] by rows, but only the columns that could enter the
-// basis: those that are nonbasic and not fixed.
+// basis: those that are nonbasic and not fixed. A column that an edit has fixed
+// may linger until the next build.
 type pricingRows struct {
 	spans   []span // by row, with room for the whole row
 	entries []sparse.Entry
+	holds   []bool // by variable
+	idle    int    // entries of the columns that linger
 
 	sums    []float64 // by variable; zero between calls
 	touched []int32
@@ -18,9 +21,10 @@ type pricingRows struct {
 
 type span struct{ start, end int32 }
 
-func (r *pricingRows) build(s *solver) {
+func (r *pricingRows) build(s *Solver) {
 	if r.sums == nil {
 		r.spans = make([]span, s.problem.Rows)
+		r.holds = make([]bool, len(s.cost))
 		r.entries = make([]sparse.Entry, len(s.columns.Entries))
 		r.sums, r.touched = make([]float64, len(s.cost)), make([]int32, len(s.cost)+1)
 		for _, e := range s.columns.Entries {
@@ -33,6 +37,8 @@ func (r *pricingRows) build(s *solver) {
 	for i := range r.spans {
 		r.spans[i].end = r.spans[i].start
 	}
+	clear(r.holds)
+	r.idle = 0
 	for v, direction := range s.direction {
 		if direction != 0 {
 			r.insert(int32(v), s.columns.Line(v))
@@ -43,6 +49,7 @@ func (r *pricingRows) build(s *solver) {
 func (r *pricingRows) row(i int32) []sparse.Entry { return r.entries[r.spans[i].start:r.spans[i].end] }
 
 func (r *pricingRows) insert(v int32, column []sparse.Entry) {
+	r.holds[v] = true
 	for _, e := range column {
 		r.entries[r.spans[e.Index].end] = sparse.Entry{Index: v, Value: e.Value}
 		r.spans[e.Index].end++
@@ -50,6 +57,7 @@ func (r *pricingRows) insert(v int32, column []sparse.Entry) {
 }
 
 func (r *pricingRows) remove(v int32, column []sparse.Entry) {
+	r.holds[v] = false
 	for _, e := range column {
 		row := r.row(e.Index)
 		k := len(row) - 1

@@ -2,23 +2,25 @@ package simplex64
 
 import (
 	"math"
-	"slices"
 
 	"github.com/orbitlp/orbitlp/simplex/internal/sparse"
 )
 
 // primal runs the primal simplex until the basis is dual feasible. It shifts
-// bounds to keep the basic variables within them. The factors must be fresh.
-func (s *solver) primal() outcome {
-	// Devex reference weights, by variable (Harris, 1973).
-	weights := slices.Repeat([]float64{1}, len(s.cost))
+// bounds to keep the basic variables within them.
+func (s *Solver) primal() outcome {
+	s.devex = sparse.Resized(s.devex, len(s.cost))
+	weights := s.devex
+	for v := range weights {
+		weights[v] = 1
+	}
 	s.computeReduced()
 	for progress := s.newProgress(-1); progress.made(); {
 		result := goOn
-		for usable := true; result == goOn && usable && !s.stale(); {
+		for usable := true; result == goOn && usable && !s.wantsRefresh(); {
 			result, usable = s.primalStep(weights)
 		}
-		if result == gaveUp || result != goOn && s.factor.Updates() == 0 {
+		if result == gaveUp || result != goOn && s.factor.Updates() <= s.trustedUpdates {
 			return result
 		}
 		if !s.refresh() {
@@ -30,7 +32,7 @@ func (s *solver) primal() outcome {
 }
 
 // primalStep makes one iteration. It reports whether the factors are still usable.
-func (s *solver) primalStep(weights []float64) (result outcome, usable bool) {
+func (s *Solver) primalStep(weights []float64) (result outcome, usable bool) {
 	entering := s.chooseEntering(weights)
 	if entering < 0 {
 		return finished, true
@@ -40,14 +42,14 @@ func (s *solver) primalStep(weights []float64) (result outcome, usable bool) {
 	position, length := s.blocking(direction)
 	if width := s.upper[entering] - s.lower[entering]; finite(width) && width <= length {
 		s.moveBasics(direction * width)
-		s.rest(entering, direction > 0)
+		s.setNonbasic(entering, direction > 0)
 		return s.spend(), true
 	}
 	if position < 0 {
 		s.witness = entering
 		return noBlocking, true
 	}
-	s.factor.SolveLeaving(&s.inverseRow, position)
+	s.factor.BTRANUnit(&s.inverseRow, position)
 	s.pivotRow = s.rows.multiply(&s.inverseRow, s.pivotRow)
 	pivot := s.column.Values[position]
 	if !agree(sparse.Dot(s.columns.Line(int(entering)), s.inverseRow.Values), pivot) {
@@ -83,11 +85,11 @@ func (s *solver) primalStep(weights []float64) (result outcome, usable bool) {
 	return result, true
 }
 
-func (s *solver) chooseEntering(weights []float64) int32 {
+func (s *Solver) chooseEntering(weights []float64) int32 {
 	entering, best := int32(-1), 0.0
 	for v, weight := range weights {
-		if gain := s.gain(int32(v)); gain > dualTolerance && gain*gain > best*weight {
-			entering, best = int32(v), gain*gain/weight
+		if rate := s.dualInfeasibility(int32(v)); rate > dualTolerance && rate*rate > best*weight {
+			entering, best = int32(v), rate*rate/weight
 		}
 	}
 	return entering
@@ -95,7 +97,7 @@ func (s *solver) chooseEntering(weights []float64) int32 {
 
 // blocking is Harris's ratio test. It returns the position that stops the
 // entering variable and how far that gets, or -1 and infinity.
-func (s *solver) blocking(direction float64) (position int32, length float64) {
+func (s *Solver) blocking(direction float64) (position int32, length float64) {
 	const floor = 1e-9
 	room := func(k int32) (room, rate float64) {
 		b, a := &s.basics[k], direction*s.column.Values[k]
@@ -104,16 +106,16 @@ func (s *solver) blocking(direction float64) (position int32, length float64) {
 		}
 		return max(b.upper-b.value, 0), -a
 	}
-	reach := math.Inf(1)
+	bound := math.Inf(1)
 	for _, k := range s.column.Index {
-		if room, rate := room(k); rate > floor && room+primalTolerance < reach*rate {
-			reach = (room + primalTolerance) / rate
+		if room, rate := room(k); rate > floor && room+primalTolerance < bound*rate {
+			bound = (room + primalTolerance) / rate
 		}
 	}
 	position, length = -1, math.Inf(1)
 	largest := floor
 	for _, k := range s.column.Index {
-		if room, rate := room(k); rate > largest && finite(room) && room/rate <= reach {
+		if room, rate := room(k); rate > largest && finite(room) && room/rate <= bound {
 			position, length, largest = k, room/rate, rate
 		}
 	}
@@ -122,7 +124,7 @@ func (s *solver) blocking(direction float64) (position int32, length float64) {
 
 // absorb moves the bound that a leaving variable has passed out to its value, so
 // that the step need not go backwards.
-func (s *solver) absorb(position int32, toUpper bool) {
+func (s *Solver) absorb(position int32, toUpper bool) {
 	switch v, value := s.head[position], s.basics[position].value; {
 	case s.lower[v] == s.upper[v]:
 	case toUpper:
@@ -133,7 +135,7 @@ func (s *solver) absorb(position int32, toUpper bool) {
 }
 
 // moveBasics follows a change of the entering variable.
-func (s *solver) moveBasics(step float64) {
+func (s *Solver) moveBasics(step float64) {
 	for _, position := range s.column.Index {
 		s.basics[position].value -= step * s.column.Values[position]
 	}

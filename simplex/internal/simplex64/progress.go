@@ -5,25 +5,19 @@ import "math"
 // A progress notices pivots that only chase rounding errors, by the objective
 // that they fail to move.
 type progress struct {
-	*solver
+	*Solver
 	sign, best float64
 	since      int // the number of pivots when best was reached
 }
 
 // newProgress watches an objective that should rise, for sign 1, or fall.
-func (s *solver) newProgress(sign float64) *progress {
-	return &progress{s, sign, math.Inf(-1), s.pivots}
+func (s *Solver) newProgress(sign float64) progress {
+	return progress{s, sign, math.Inf(-1), s.pivots}
 }
 
 // made reports whether the objective has improved recently enough to go on.
 func (p *progress) made() bool {
-	objective := 0.0
-	for v, x := range p.value {
-		objective += p.cost[v] * x
-	}
-	for position, v := range p.head {
-		objective += p.cost[v] * p.basics[position].value
-	}
+	objective := p.computeObjective()
 	if p.sign*objective > p.best {
 		p.best, p.since = p.sign*objective, p.pivots
 	}

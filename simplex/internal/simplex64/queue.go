@@ -26,8 +26,8 @@ func (q *infeasibleQueue) reset(basics []basic) {
 }
 
 func (q *infeasibleQueue) update(position int32, b *basic) {
-	excess := b.excess()
-	q.set(position, excess*excess/b.weight)
+	infeasibility := b.infeasibility()
+	q.set(position, infeasibility*infeasibility/b.weight)
 }
 
 func (q *infeasibleQueue) set(position int32, merit float64) {

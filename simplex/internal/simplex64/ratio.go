@@ -26,16 +26,16 @@ type breakpoint struct {
 }
 
 // drop returns how much flipping the variable lowers the slope.
-func (p breakpoint) drop(s *solver) float64 {
+func (p breakpoint) drop(s *Solver) float64 {
 	return p.pivot * (s.upper[p.variable] - s.lower[p.variable])
 }
 
 // choose returns the entering variable, its entry in the pivot row, and the
-// variables to flip. It returns -1 if nothing can remove the excess.
-func (r *ratioTest) choose(s *solver, excess float64) (entering int32, pivot float64, flipped []breakpoint) {
-	sign := math.Copysign(1, excess)
-	reach := r.collect(s, sign)
-	if !r.group(s, math.Abs(excess), reach) {
+// variables to flip. It returns -1 if nothing can remove the infeasibility.
+func (r *ratioTest) choose(s *Solver, infeasibility float64) (entering int32, pivot float64, flipped []breakpoint) {
+	sign := math.Copysign(1, infeasibility)
+	bound := r.collect(s, sign)
+	if !r.group(s, math.Abs(infeasibility), bound) {
 		return -1, 0, nil
 	}
 	// Take the last group that has a pivot of fair size.
@@ -60,7 +60,7 @@ func (r *ratioTest) choose(s *solver, excess float64) (entering int32, pivot flo
 
 // collect lists the breakpoints and returns the step at which the first group
 // of them ends.
-func (r *ratioTest) collect(s *solver, sign float64) (reach float64) {
+func (r *ratioTest) collect(s *Solver, sign float64) (bound float64) {
 	if s.hasFree {
 		for _, e := range s.pivotRow {
 			if s.isFree(e.Index) {
@@ -81,27 +81,27 @@ func (r *ratioTest) collect(s *solver, sign float64) (reach float64) {
 		count += oneIf(pivot > floor)
 	}
 	r.points = points[:count]
-	return firstReach(r.points)
+	return harrisBound(r.points)
 }
 
-// firstReach returns the longest step that keeps all points within tolerance.
-func firstReach(points []breakpoint) float64 {
-	reach := math.Inf(1)
+// harrisBound returns the longest step that keeps all points within tolerance.
+func harrisBound(points []breakpoint) float64 {
+	bound := math.Inf(1)
 	for _, p := range points {
-		if p.slack+dualTolerance < reach*p.pivot {
-			reach = (p.slack + dualTolerance) / p.pivot
+		if p.slack+dualTolerance < bound*p.pivot {
+			bound = (p.slack + dualTolerance) / p.pivot
 		}
 	}
-	return reach
+	return bound
 }
 
 // group sorts points into groups until passing one more would use up the slope,
 // which starts as the infeasibility. It reports whether that happens.
-func (r *ratioTest) group(s *solver, slope, reach float64) bool {
+func (r *ratioTest) group(s *Solver, slope, bound float64) bool {
 	r.groupEnds = append(r.groupEnds[:0], 0)
 	points := r.points
 	for done := 0; done < len(points); {
-		end, drop := gather(s, points, done, reach)
+		end, drop := gather(s, points, done, bound)
 		if end == done {
 			return false // not a number
 		}
@@ -110,10 +110,10 @@ func (r *ratioTest) group(s *solver, slope, reach float64) bool {
 			return true
 		}
 		if done == 0 {
-			points = points[:narrow(s, points, end, slope, reach)]
+			points = points[:narrow(s, points, end, slope, bound)]
 			end, slope = r.skip(s, points, end, slope)
 		}
-		done, reach = end, firstReach(points[end:])
+		done, bound = end, harrisBound(points[end:])
 	}
 	return false
 }
@@ -121,12 +121,12 @@ func (r *ratioTest) group(s *solver, slope, reach float64) bool {
 // narrow moves forward a few more points than the slope can pass, by steps that
 // grow geometrically, and returns where they end. That spares the finer
 // grouping a long row.
-func narrow(s *solver, points []breakpoint, end int, slope, reach float64) int {
-	reach = max(reach, firstReach(points[end:]), dualTolerance)
-	for slope > 0 && end < len(points) && finite(reach) {
+func narrow(s *Solver, points []breakpoint, end int, slope, bound float64) int {
+	bound = max(bound, harrisBound(points[end:]), dualTolerance)
+	for slope > 0 && end < len(points) && finite(bound) {
 		var drop float64
-		reach *= 4
-		end, drop = gather(s, points, end, reach)
+		bound *= 4
+		end, drop = gather(s, points, end, bound)
 		slope -= drop
 	}
 	return end
@@ -135,7 +135,7 @@ func narrow(s *solver, points []breakpoint, end int, slope, reach float64) int {
 // skip passes, each as a group of its own, the points from start on that come
 // well before the slope is used up. Finding many groups by gather would take
 // quadratic time. It returns where they end and the slope that is left.
-func (r *ratioTest) skip(s *solver, points []breakpoint, start int, slope float64) (int, float64) {
+func (r *ratioTest) skip(s *Solver, points []breakpoint, start int, slope float64) (int, float64) {
 	const many, spare = 64, 8
 	if len(points)-start < many {
 		return start, slope
@@ -152,12 +152,12 @@ func (r *ratioTest) skip(s *solver, points []breakpoint, start int, slope float6
 	return start, slope
 }
 
-// gather moves the points from start on that lie within reach to the front of
+// gather moves the points from start on that lie within bound to the front of
 // them. It returns where they end and how much flipping them lowers the slope.
-func gather(s *solver, points []breakpoint, start int, reach float64) (end int, drop float64) {
+func gather(s *Solver, points []breakpoint, start int, bound float64) (end int, drop float64) {
 	end = start
 	for k := start; k < len(points); k++ {
-		if p := points[k]; p.slack <= reach*p.pivot+1e-15*math.Abs(p.slack) {
+		if p := points[k]; p.slack <= bound*p.pivot+1e-15*math.Abs(p.slack) {
 			drop += p.drop(s)
 			points[k], points[end] = points[end], p
 			end++

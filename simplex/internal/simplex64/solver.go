@@ -46,6 +46,10 @@ const (
 
 	// maxRounds bounds how often the dual and the primal simplex hand over.
 	maxRounds = 8
+
+	// Fixed columns are dropped from the pricing rows once they hold one entry in
+	// maxIdleShare. Sooner means many rebuilds, later slow pricing.
+	maxIdleShare = 6
 )
 
 // An outcome ends one phase of a run.
@@ -58,8 +62,9 @@ const (
 	gaveUp
 )
 
-// A solver is the state of one run.
-type solver struct {
+// A Solver is a problem with a basis, its factors and its pricing weights, which
+// last from one run to the next.
+type Solver struct {
 	problem *Problem
 	meter   *form.Meter
 	columns sparse.Lines // of [A −I]
@@ -89,12 +94,25 @@ type solver struct {
 	tau, flips, scratch sparse.Vector
 	ratios              ratioTest
 	random              *rand.Rand
+	devex               []float64 // the primal's reference weights, by variable (Harris, 1973)
+
+	stale          staleParts
+	factorisations int     // so far
+	objective      float64 // kept up to date by dual iterations
+	mark           mark
+
+	// trustedUpdates is the number of updates up to which a phase may end without
+	// a second look through fresh factors.
+	trustedUpdates int
 
 	degenerate     int // pivots since the objective last moved
 	witness        int32
 	pivots, budget int // so far, and at most
 	errors         int // numerical troubles so far
 }
+
+// staleParts says what an edit has put out of date.
+type staleParts struct{ factors, pricing, reduced, values bool }
 
 // A basic holds together what an iteration touches of a basic variable.
 type basic struct {
@@ -106,22 +124,15 @@ type basic struct {
 // logicals if that is nil. It also returns the reduced costs. When the meter
 // stops it, the claim has no status.
 func Solve(meter *form.Meter, p *Problem, start form.Basis) (form.Claim, []float64) {
-	s := newSolver(meter, p, start)
-	claim := form.Claim{Status: s.run(start == nil), Basis: make(form.Basis, len(p.Cost)), Witness: int(s.witness)}
-	for v := range claim.Basis {
-		switch {
-		case s.position[v] >= 0:
-			claim.Basis[v] = lp.Basic
-		case s.direction[v] < 0:
-			claim.Basis[v] = lp.AtUpper
-		}
-	}
-	return claim, s.reduced
+	s := New(meter, p, start)
+	return s.Run(start == nil), s.reduced
 }
 
-func newSolver(meter *form.Meter, p *Problem, start form.Basis) *solver {
+// New returns a solver at the given basis, or at that of the logicals if that is
+// nil. Its edits change p.
+func New(meter *form.Meter, p *Problem, start form.Basis) *Solver {
 	m, vars := p.Rows, len(p.Cost)
-	s := &solver{
+	s := &Solver{
 		problem: p, meter: meter, factor: lu64.New(m),
 		cost: slices.Clone(p.Cost), lower: slices.Clone(p.Lower), upper: slices.Clone(p.Upper),
 		head: make([]int32, 0, m), position: make([]int32, vars), basics: make([]basic, m),
@@ -129,7 +140,7 @@ func newSolver(meter *form.Meter, p *Problem, start form.Basis) *solver {
 		column: sparse.NewVector(m), inverseRow: sparse.NewVector(m),
 		tau: sparse.NewVector(m), flips: sparse.NewVector(m), scratch: sparse.NewVector(m),
 		random: rand.New(rand.NewPCG(1, 2)),
-		budget: 1000 + 20*m + 5*vars,
+		stale:  staleParts{factors: true, pricing: true, reduced: true, values: true},
 	}
 	s.columns.Start = append(make([]int32, 0, vars+1), p.Columns.Start...)
 	s.columns.Entries = append(make([]sparse.Entry, 0, len(p.Columns.Entries)+m), p.Columns.Entries...)
@@ -142,40 +153,92 @@ func newSolver(meter *form.Meter, p *Problem, start form.Basis) *solver {
 	}
 	for v, at := range start {
 		s.position[v] = -1
-		switch at {
-		case lp.Basic:
-			s.position[v] = int32(len(s.head))
-			s.basics[len(s.head)].weight = 1
-			s.head = append(s.head, int32(v))
-		case lp.AtUpper:
-			s.direction[v] = -1
+		if at != lp.Basic {
+			s.setNonbasic(int32(v), at == lp.AtUpper)
+			continue
 		}
+		s.position[v] = int32(len(s.head))
+		s.basics[len(s.head)].weight = 1
+		s.head = append(s.head, int32(v))
 	}
 	return s
 }
 
+// Run goes on to an answer. A cold run is one from the basis of the logicals,
+// far from any answer. When the meter stops it, the claim has no status.
+func (s *Solver) Run(cold bool) form.Claim {
+	s.begin(math.MaxInt)
+	return form.Claim{Status: s.run(cold), Basis: s.Basis(nil), Witness: int(s.witness)}
+}
+
+// Basis returns the current basis, in the storage of another if that has room.
+func (s *Solver) Basis(storage form.Basis) form.Basis {
+	basis := sparse.Resized(storage, len(s.cost))
+	for v := range basis {
+		switch {
+		case s.position[v] >= 0:
+			basis[v] = lp.Basic
+		case s.direction[v] < 0:
+			basis[v] = lp.AtUpper
+		default:
+			basis[v] = lp.AtLower
+		}
+	}
+	return basis
+}
+
+// begin starts the counts of a run. Factors that an earlier run left are trusted
+// for a while, since a short run would else spend most of its time on new ones.
+func (s *Solver) begin(maxPivots int) {
+	s.pivots, s.errors, s.degenerate = 0, 0, 0
+	s.budget = min(maxPivots, 1000+20*len(s.head)+5*len(s.cost))
+	if s.trustedUpdates = 0; s.factorisations > 0 {
+		s.trustedUpdates = math.MaxInt
+	}
+}
+
+// catchUp brings the factors, the pricing rows and the reduced costs up to date.
+// It reports whether the run can go on.
+func (s *Solver) catchUp() bool {
+	if s.stale.pricing || s.rows.idle > len(s.columns.Entries)/maxIdleShare {
+		s.rows.build(s)
+		s.stale.pricing = false
+	}
+	if s.stale.factors && !s.refactor() {
+		return false
+	}
+	if s.stale.reduced {
+		s.computeReduced()
+	}
+	return true
+}
+
 // run alternates the dual simplex, on costs shifted to suit it, with the primal
 // simplex, on bounds shifted to suit it, until neither needs a shift.
-func (s *solver) run(cold bool) lp.Status {
-	s.adoptBounds()
-	if !s.refactor() {
-		return 0
-	}
-	if cold {
+func (s *Solver) run(cold bool) lp.Status {
+	defer s.restoreBounds()
+	if s.restoreCosts(); cold {
 		s.perturbCosts()
 	}
-	s.computeReduced()
-	if cold && (s.dualPhaseOne() == gaveUp || s.problem.WantOptimum && s.dualInfeasibility(false) > 1e-5) {
+	if !s.catchUp() {
 		return 0
 	}
+	if cold && (s.dualPhaseOne() == gaveUp || s.problem.WantOptimum && s.worstDualInfeasibility(false) > 1e-5) {
+		return 0
+	}
+	s.computeValues()
+	skipDual := !cold && s.primalFeasible()
 	for range maxRounds {
-		switch s.dual() {
-		case noBlocking:
-			return lp.Infeasible
-		case gaveUp:
-			return 0
+		if !skipDual {
+			switch s.dual() {
+			case noBlocking:
+				return lp.Infeasible
+			case gaveUp:
+				return 0
+			}
 		}
-		copy(s.cost, s.problem.Cost)
+		skipDual = false
+		s.restoreCosts()
 		result := s.primal()
 		if result == gaveUp {
 			return 0
@@ -190,31 +253,42 @@ func (s *solver) run(cold bool) lp.Status {
 	return 0
 }
 
-// restoreBounds undoes all changes to the bounds.
-func (s *solver) restoreBounds() {
+// restoreCosts undoes all shifts of the costs.
+func (s *Solver) restoreCosts() {
+	if !slices.Equal(s.cost, s.problem.Cost) {
+		copy(s.cost, s.problem.Cost)
+		s.stale.reduced = true
+	}
+}
+
+// restoreBounds undoes all shifts of the bounds.
+func (s *Solver) restoreBounds() {
 	if slices.Equal(s.lower, s.problem.Lower) && slices.Equal(s.upper, s.problem.Upper) {
 		return
 	}
 	copy(s.lower, s.problem.Lower)
 	copy(s.upper, s.problem.Upper)
 	s.adoptBounds()
-	s.computeValues()
+	if s.stale.values = true; !s.stale.factors {
+		s.computeValues()
+	}
 }
 
 // adoptBounds brings all that depends on the bounds up to date, bar the values
 // of the basic variables.
-func (s *solver) adoptBounds() {
+func (s *Solver) adoptBounds() {
 	s.hasFree = false
 	for v, position := range s.position {
 		if position < 0 {
-			s.rest(int32(v), s.direction[v] < 0)
+			s.setNonbasic(int32(v), s.direction[v] < 0)
 		}
 	}
 	s.rows.build(s)
+	s.stale.pricing = false
 }
 
-// rest puts a nonbasic variable on the bound asked for, or else on one it has.
-func (s *solver) rest(v int32, atUpper bool) {
+// setNonbasic puts a nonbasic variable on the bound asked for, or else on one it has.
+func (s *Solver) setNonbasic(v int32, atUpper bool) {
 	lower, upper := s.lower[v], s.upper[v]
 	switch {
 	case lower == upper:
@@ -228,8 +302,8 @@ func (s *solver) rest(v int32, atUpper bool) {
 	}
 }
 
-func (s *solver) isFree(v int32) bool { return !finite(s.lower[v]) && !finite(s.upper[v]) }
+func (s *Solver) isFree(v int32) bool { return !finite(s.lower[v]) && !finite(s.upper[v]) }
 
-func (s *solver) isBoxed(v int32) bool { return finite(s.upper[v] - s.lower[v]) }
+func (s *Solver) isBoxed(v int32) bool { return finite(s.upper[v] - s.lower[v]) }
 
 func finite(x float64) bool { return math.Abs(x) <= math.MaxFloat64 }

@@ -28,6 +28,11 @@ func (l *Lines) Reset() {
 	l.Start, l.Entries = append(l.Start[:0], 0), l.Entries[:0]
 }
 
+// Truncate keeps the first count lines.
+func (l *Lines) Truncate(count int) {
+	l.Start, l.Entries = l.Start[:count+1], l.Entries[:l.Start[count]]
+}
+
 // Add appends an entry to the line being built.
 func (l *Lines) Add(index int32, value float64) {
 	l.Entries = append(l.Entries, Entry{index, value})

@@ -9,16 +9,16 @@ import (
 	"github.com/orbitlp/orbitlp/simplex/internal/simplex64"
 )
 
-// far is the largest bound or cost after zooming. What lies beyond is not in
+// far is the largest bound or cost after magnifying. What lies beyond is not in
 // question, and would only drown what is.
 const far = 1e6
 
-// Zoom returns the rounded problem p as seen from the exact solution of a basis
+// Refine returns the rounded problem p as seen from the exact solution of a basis
 // that is nearly optimal: bounds are offsets from that solution, costs are its
 // reduced costs, and each is magnified until its worst violation is near one.
 // The float engine can then see what its tolerances hid (Gleixner, Steffy and
 // Wolter, "Iterative refinement for linear programming", 2016).
-func Zoom(model *form.Model, units []int, p *simplex64.Problem, basis form.Basis, s *exact.Solution) *simplex64.Problem {
+func Refine(model *form.Model, exponents []int, p *simplex64.Problem, basis form.Basis, s *exact.Solution) *simplex64.Problem {
 	type view struct{ lower, upper, cost form.Wide }
 	views := make([]view, len(basis))
 	var bounds, costs magnifier
@@ -26,28 +26,28 @@ func Zoom(model *form.Model, units []int, p *simplex64.Problem, basis form.Basis
 		view := &views[v]
 		if b.Lower != nil {
 			view.lower = s.Offset(v, b.Lower)
-			bounds.observe(view.lower, -units[v], view.lower.Mantissa > 0)
+			bounds.observe(view.lower, -exponents[v], view.lower.Mantissa > 0)
 		}
 		if b.Upper != nil {
 			view.upper = s.Offset(v, b.Upper)
-			bounds.observe(view.upper, -units[v], view.upper.Mantissa < 0)
+			bounds.observe(view.upper, -exponents[v], view.upper.Mantissa < 0)
 		}
 		if basis[v] != lp.Basic && !form.Fixed(b) {
 			view.cost = s.Reduced(v)
-			costs.observe(view.cost, units[v], form.Improves(b, basis[v], cmp.Compare(view.cost.Mantissa, 0)))
+			costs.observe(view.cost, exponents[v], form.Improves(b, basis[v], cmp.Compare(view.cost.Mantissa, 0)))
 		}
 	}
-	zoomed := newProblem(p.Rows, p.Columns)
+	refined := newProblem(p.Rows, p.Columns)
 	for v, b := range model.Bounds {
-		zoomed.Cost[v] = views[v].cost.Scaled(units[v]+costs.shift(), far)
+		refined.Cost[v] = views[v].cost.Scaled(exponents[v]+costs.shift(), far)
 		if b.Lower != nil {
-			zoomed.Lower[v] = views[v].lower.Scaled(bounds.shift()-units[v], far)
+			refined.Lower[v] = views[v].lower.Scaled(bounds.shift()-exponents[v], far)
 		}
 		if b.Upper != nil {
-			zoomed.Upper[v] = views[v].upper.Scaled(bounds.shift()-units[v], far)
+			refined.Upper[v] = views[v].upper.Scaled(bounds.shift()-exponents[v], far)
 		}
 	}
-	return zoomed
+	return refined
 }
 
 // A magnifier finds the power of two that brings the worst violation to one. If

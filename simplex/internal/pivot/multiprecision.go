@@ -12,30 +12,30 @@ import (
 // A Guide suggests a better basis for a model.
 type Guide func(model *form.Model, start form.Basis) form.Basis
 
-type longSolver struct {
-	*solver[field.Long]
-	longs *field.Longs
+type floatSolver struct {
+	*solver[field.Float]
+	floats *field.Floats
 }
 
-// Long runs from a basis in floats of so many limbs, with the variables measured
-// in the given units. If that precision proves too short, the claim has no
+// Multiprecision runs from a basis in floats of so many limbs, under the given scaling
+// exponents. If that precision proves too short, the claim has no
 // status. Its only errors are the meter's.
 //
 // On a dense model it takes turns with the guide: a few sure pivots of its own,
 // then many cheap ones that may or may not help.
-func Long(meter *form.Meter, model *form.Model, units []int, start form.Basis, limbs int, guide Guide) (form.Claim, error) {
-	const maxLeaps = 40
-	longs := field.NewLongs(limbs)
-	s := longSolver{newSolver(meter, longs, model, units, start), longs}
+func Multiprecision(meter *form.Meter, model *form.Model, exponents []int, start form.Basis, limbs int, guide Guide) (form.Claim, error) {
+	const maxRounds = 40
+	floats := field.NewFloats(limbs)
+	s := floatSolver{newSolver(meter, floats, model, exponents, start), floats}
 	dense := int64(model.Rows)*int64(model.Columns) <= 4*int64(model.Matrix.Nonzeros())
-	for leaps := 0; ; leaps++ {
-		last := !dense || leaps == maxLeaps
+	for round := 0; ; round++ {
+		last := !dense || round == maxRounds
 		if s.budget = 4 + model.Columns/8; last {
 			s.budget = 1000 + 50*len(s.vars)
 		}
 		status, err := s.run()
 		if errors.Is(err, errBudget) && !last {
-			if err = s.leap(guide); err == nil {
+			if err = s.precondition(guide); err == nil {
 				continue
 			}
 		}
@@ -46,11 +46,11 @@ func Long(meter *form.Meter, model *form.Model, units []int, start form.Basis, l
 	}
 }
 
-// leap moves to the guide's basis. A model that float64 cannot handle is often
+// precondition moves to the guide's basis. A model that float64 cannot handle is often
 // tame in the coordinates of a nearby basis, with the nonbasic variables as
 // columns and the basic ones as rows, so that is what the guide is shown. That
 // matrix is dense, which is why sparse models go without.
-func (s longSolver) leap(guide Guide) error {
+func (s floatSolver) precondition(guide Guide) error {
 	s.restoreCosts()
 	var original []int32 // the variable that each of the local model's stands for
 	for v := range s.vars {
@@ -70,7 +70,7 @@ func (s longSolver) leap(guide Guide) error {
 		if start[k] = x.at; x.at != lp.Basic {
 			cost = &x.reduced
 		}
-		model.Cost = append(model.Cost, s.longs.Rat(cost))
+		model.Cost = append(model.Cost, s.floats.Rat(cost))
 		model.Bounds = append(model.Bounds, lp.Bounds{Lower: s.offset(x.lower, x), Upper: s.offset(x.upper, x)})
 	}
 	s.head = s.head[:0]
@@ -78,7 +78,7 @@ func (s longSolver) leap(guide Guide) error {
 		if x := &s.vars[original[k]]; at == lp.Basic {
 			x.at, s.head = at, append(s.head, original[k])
 		} else {
-			s.rest(x, at)
+			s.setNonbasic(x, at)
 		}
 	}
 	return nil
@@ -86,7 +86,7 @@ func (s longSolver) leap(guide Guide) error {
 
 // localMatrix returns the rates at which the basic variables rise with the given
 // nonbasic ones.
-func (s longSolver) localMatrix(nonbasic []int32) (lp.Matrix, error) {
+func (s floatSolver) localMatrix(nonbasic []int32) (lp.Matrix, error) {
 	values := make([]*big.Rat, 0, len(nonbasic)*len(s.head))
 	triplets := make([]lp.Triplet, 0, cap(values))
 	for j, v := range nonbasic {
@@ -95,18 +95,18 @@ func (s longSolver) localMatrix(nonbasic []int32) (lp.Matrix, error) {
 		}
 		s.computeColumn(v)
 		for i := range s.column {
-			s.longs.Neg(&s.column[i], &s.column[i])
+			s.floats.Neg(&s.column[i], &s.column[i])
 			triplets = append(triplets, lp.Triplet{Row: int32(i), Column: int32(j), Value: int32(len(values))})
-			values = append(values, s.longs.Rat(&s.column[i]))
+			values = append(values, s.floats.Rat(&s.column[i]))
 		}
 	}
 	return lp.NewMatrix(len(s.head), len(nonbasic), values, triplets)
 }
 
 // offset returns how far a bound, which may be infinite, lies from the value of x.
-func (s longSolver) offset(bound *field.Long, x *variable[field.Long]) *big.Rat {
+func (s floatSolver) offset(bound *field.Float, x *variable[field.Float]) *big.Rat {
 	if bound == nil {
 		return nil
 	}
-	return s.longs.Rat(s.difference(&s.scratch[0], bound, &x.value))
+	return s.floats.Rat(s.difference(&s.scratch[0], bound, &x.value))
 }

@@ -1,4 +1,4 @@
-package simplex
+package ladder
 
 import (
 	"math/big"
@@ -10,7 +10,6 @@ import (
 
 	"github.com/orbitlp/orbitlp/lp"
 	"github.com/orbitlp/orbitlp/lp/lptest"
-	"github.com/orbitlp/orbitlp/simplex/internal/exact"
 	"github.com/orbitlp/orbitlp/simplex/internal/form"
 	"github.com/orbitlp/orbitlp/simplex/internal/presolve"
 	"github.com/orbitlp/orbitlp/simplex/internal/scale"
@@ -20,50 +19,51 @@ import (
 
 // The ladder hides a broken rung by climbing past it. These tests stand on one.
 
-func newTestLadder(t *testing.T, p *lp.Problem) *ladder {
+func newTestLadder(t *testing.T, p *lp.Problem) *climb {
 	t.Helper()
-	model := form.New(p)
-	return &ladder{meter: &form.Meter{Context: t.Context()}, model: model, checker: exact.NewChecker(model)}
+	s := New(form.New(p), false)
+	s.begin(t.Context())
+	return &climb{Solver: s}
 }
 
-func (l *ladder) requireProof(t *testing.T, c lptest.Case) {
+func (l *climb) requireProof(t *testing.T, c lptest.Case) {
 	t.Helper()
-	require.NotNil(t, l.proof, c)
-	require.NoError(t, verify.Certificate(t.Context(), c.Problem, certificate(c.Problem, l.proof, false)), c)
+	require.NotNil(t, l.Proof, c)
+	require.NoError(t, verify.Certificate(t.Context(), c.Problem, l.Proof.Certificate(c.Problem, false)), c)
 }
 
 // eachCase runs a test on planted cases of all three kinds without crossed bounds.
-func eachCase(t *testing.T, count uint64, test func(c lptest.Case, l *ladder)) {
+func eachCase(t *testing.T, count uint64, test func(c lptest.Case, l *climb)) {
 	t.Helper()
 	for seed := range count {
 		o := lptest.Options{Rows: 3 + int(seed%23), Columns: 3 + int(seed%29), RowTerms: 2 + int(seed%5), Degenerate: seed%2 == 0}
 		c, err := lptest.Planted(seed, lp.Optimal+lp.Status(seed%3), o)
 		require.NoError(t, err)
-		if l := newTestLadder(t, c.Problem); !l.model.Crossed() {
+		if l := newTestLadder(t, c.Problem); l.crossed == 0 {
 			test(c, l)
 		}
 	}
 }
 
 func TestFloat64SufficesForOrdinaryModels(t *testing.T) {
-	eachCase(t, 600, func(c lptest.Case, l *ladder) {
+	eachCase(t, 600, func(c lptest.Case, l *climb) {
 		require.NoError(t, l.floats())
 		l.requireProof(t, c)
 	})
 }
 
-func TestLongFloatsSufficeFromScratch(t *testing.T) {
-	eachCase(t, 300, func(c lptest.Case, l *ladder) {
+func TestMultiprecisionSufficesFromScratch(t *testing.T) {
+	eachCase(t, 300, func(c lptest.Case, l *climb) {
 		l.ensureBasis()
-		l.units = scale.Units(l.model)
-		require.NoError(t, l.longFloats())
+		l.scaling.exponents = scale.Exponents(l.model)
+		require.NoError(t, l.multiprecision())
 		l.requireProof(t, c)
 	})
 }
 
 func TestRefinementSeesWhatFloat64RoundsAway(t *testing.T) {
 	refined := 0
-	eachCase(t, 300, func(c lptest.Case, _ *ladder) {
+	eachCase(t, 300, func(c lptest.Case, _ *climb) {
 		if c.Certificate.Status != lp.Optimal {
 			return
 		}
@@ -76,9 +76,9 @@ func TestRefinementSeesWhatFloat64RoundsAway(t *testing.T) {
 			}
 		}
 		l := newTestLadder(t, c.Problem)
-		claim, _ := simplex64.Solve(l.meter, scale.Round(l.model, scale.Units(l.model)), nil)
+		claim, _ := simplex64.Solve(&l.Meter, scale.Round(l.model, scale.Exponents(l.model)), nil)
 		require.NoError(t, l.try(claim))
-		if l.proof == nil {
+		if l.Proof == nil {
 			refined++
 			require.NoError(t, l.floats())
 		}
@@ -89,8 +89,8 @@ func TestRefinementSeesWhatFloat64RoundsAway(t *testing.T) {
 
 func TestPresolveExpandsToAnOptimalBasis(t *testing.T) {
 	shrunk := 0
-	eachCase(t, 1500, func(c lptest.Case, l *ladder) {
-		basis := presolve.Start(l.meter, scale.Round(l.model, scale.Units(l.model)))
+	eachCase(t, 1500, func(c lptest.Case, l *climb) {
+		basis := presolve.Start(&l.Meter, scale.Round(l.model, scale.Exponents(l.model)))
 		if basis == nil || c.Certificate.Status != lp.Optimal {
 			return
 		}
@@ -108,7 +108,7 @@ func TestRandomClaimsAreProvedOnlyIfTrue(t *testing.T) {
 		p, err := lptest.Random(seed, lptest.Options{Rows: 3, Columns: 3})
 		require.NoError(t, err)
 		l, random := newTestLadder(t, p), rand.New(rand.NewPCG(seed, 2))
-		for k := 0; k < 30 && !l.model.Crossed(); k++ {
+		for k := 0; k < 30 && l.crossed == 0; k++ {
 			order := random.Perm(6)
 			claim := form.Claim{Status: lp.Optimal + lp.Status(k%3), Basis: make(form.Basis, 6), Witness: order[0]}
 			for _, v := range order[:3] {
@@ -121,7 +121,7 @@ func TestRandomClaimsAreProvedOnlyIfTrue(t *testing.T) {
 				claim.Witness = order[3]
 			}
 			require.NoError(t, l.try(claim))
-			if l.proof != nil {
+			if l.Proof != nil {
 				proved[claim.Status]++
 				l.requireProof(t, lptest.Case{Problem: p, Certificate: &lp.Certificate{Status: claim.Status}})
 			}

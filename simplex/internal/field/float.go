@@ -5,41 +5,41 @@ import (
 	"math/bits"
 )
 
-// A Long is a multiple-precision float that is shadowed by the residue of its
+// A Float is a multiple-precision float that is shadowed by the residue of its
 // exact value modulo a prime. The residue tells a true zero from rounding noise,
-// so a computation in Longs needs no tolerances: as long as the floats get the
+// so a computation in Floats needs no tolerances: as long as the floats get the
 // signs right, it takes the very steps that it would take in rationals.
 //
 // The float is ±0.limbs·2^(64·exp) in base 2⁶⁴, with a nonzero first limb. As
 // exponents count whole limbs, aligning two numbers shifts no bits.
-type Long struct {
+type Float struct {
 	limbs    []uint64 // owned; meaningless, or nil, if residue is zero
 	exp      int32
 	negative bool
 	residue  uint64
 }
 
-// Longs is the field of Longs with a given number of limbs. All but one of them
+// Floats is the field of Floats with a given number of limbs. All but one of them
 // are sure to be significant.
-type Longs struct {
+type Floats struct {
 	length int
 	prime  *Prime
 	spare  []uint64 // limbs for numbers that have none yet
 	// sum holds a result before it is cut to length: a limb for the carry,
-	// the limbs of a Long, and two guard limbs.
+	// the limbs of a Float, and two guard limbs.
 	sum        []uint64
-	one, check Long
+	one, check Float
 }
 
-// NewLongs returns the field whose floats have the given number of limbs.
-func NewLongs(length int) *Longs {
-	f := &Longs{length: length, prime: NewPrime(0), sum: make([]uint64, length+3)}
+// NewFloats returns the field whose floats have the given number of limbs.
+func NewFloats(length int) *Floats {
+	f := &Floats{length: length, prime: NewPrime(0), sum: make([]uint64, length+3)}
 	f.SetRat(&f.one, big.NewRat(1, 1), 0)
 	return f
 }
 
 // own gives z limbs if it has none.
-func (f *Longs) own(z *Long) []uint64 {
+func (f *Floats) own(z *Float) []uint64 {
 	if z.limbs == nil {
 		if len(f.spare) == 0 {
 			f.spare = make([]uint64, 64*f.length)
@@ -50,17 +50,17 @@ func (f *Longs) own(z *Long) []uint64 {
 }
 
 // IsZero implements Field.
-func (*Longs) IsZero(x *Long) bool { return x.residue == 0 }
+func (*Floats) IsZero(x *Float) bool { return x.residue == 0 }
 
 // Mul implements Field.
-func (f *Longs) Mul(z, x, y *Long) {
+func (f *Floats) Mul(z, x, y *Float) {
 	z.residue = 0
 	f.SubMul(z, x, y)
 	f.Neg(z, z)
 }
 
 // SubMul implements Field.
-func (f *Longs) SubMul(z, x, y *Long) {
+func (f *Floats) SubMul(z, x, y *Float) {
 	if x.residue == 0 || y.residue == 0 {
 		return
 	}
@@ -88,7 +88,7 @@ func (f *Longs) SubMul(z, x, y *Long) {
 }
 
 // store cuts sum, which has the given exponent, to the float of z.
-func (f *Longs) store(z *Long, exp int32, negative bool) {
+func (f *Floats) store(z *Float, exp int32, negative bool) {
 	sum := f.sum
 	for len(sum) > 1 && sum[0] == 0 {
 		sum, exp = sum[1:], exp-1
@@ -105,7 +105,7 @@ func (f *Longs) store(z *Long, exp int32, negative bool) {
 }
 
 // Inv implements Field.
-func (f *Longs) Inv(z, x *Long) {
+func (f *Floats) Inv(z, x *Float) {
 	f.setQuotient(z, big.NewInt(1), fromLimbs(x.limbs), 64*(f.length-int(x.exp)))
 	z.negative = x.negative
 	f.prime.Inv(&z.residue, &x.residue)
@@ -113,7 +113,7 @@ func (f *Longs) Inv(z, x *Long) {
 
 // SetRat implements Ordered. The residue is left unscaled: scaling rows and
 // columns moves no zero.
-func (f *Longs) SetRat(z *Long, x *big.Rat, scale int) {
+func (f *Floats) SetRat(z *Float, x *big.Rat, scale int) {
 	z.residue = f.prime.Keep(f.prime.Plain(x.Num()))
 	if !x.IsInt() {
 		den := f.prime.Keep(f.prime.Plain(x.Denom()))
@@ -127,7 +127,7 @@ func (f *Longs) SetRat(z *Long, x *big.Rat, scale int) {
 }
 
 // setQuotient sets the float of z to |num/den|·2^scale.
-func (f *Longs) setQuotient(z *Long, num, den *big.Int, scale int) {
+func (f *Floats) setQuotient(z *Float, num, den *big.Int, scale int) {
 	exp := (num.BitLen()-den.BitLen()+scale)>>6 + 1
 	var q big.Int
 	if shift := scale + 64*(len(f.sum)-exp); shift >= 0 {
@@ -143,7 +143,7 @@ func (f *Longs) setQuotient(z *Long, num, den *big.Int, scale int) {
 }
 
 // Rat returns x rounded to 64 bits.
-func (f *Longs) Rat(x *Long) *big.Rat {
+func (f *Floats) Rat(x *Float) *big.Rat {
 	z := new(big.Rat)
 	if x.residue == 0 {
 		return z
@@ -162,16 +162,16 @@ func (f *Longs) Rat(x *Long) *big.Rat {
 }
 
 // leading returns the first 64 significant bits of x.
-func leading(x *Long) uint64 {
+func leading(x *Float) uint64 {
 	shift := bits.LeadingZeros64(x.limbs[0])
 	return x.limbs[0]<<shift | x.limbs[1]>>(64-shift)
 }
 
 // Stability implements Field. It is the number of bits before the point.
-func (*Longs) Stability(x *Long) int { return 64*int(x.exp) - bits.LeadingZeros64(x.limbs[0]) }
+func (*Floats) Stability(x *Float) int { return 64*int(x.exp) - bits.LeadingZeros64(x.limbs[0]) }
 
 // Set implements Ordered.
-func (f *Longs) Set(z, x *Long) {
+func (f *Floats) Set(z, x *Float) {
 	if z.residue = x.residue; x.residue != 0 {
 		copy(f.own(z), x.limbs)
 		z.exp, z.negative = x.exp, x.negative
@@ -179,7 +179,7 @@ func (f *Longs) Set(z, x *Long) {
 }
 
 // Neg implements Ordered.
-func (f *Longs) Neg(z, x *Long) {
+func (f *Floats) Neg(z, x *Float) {
 	if z != x {
 		f.Set(z, x)
 	}
@@ -187,7 +187,7 @@ func (f *Longs) Neg(z, x *Long) {
 }
 
 // Sign implements Ordered.
-func (*Longs) Sign(x *Long) int {
+func (*Floats) Sign(x *Float) int {
 	switch {
 	case x.residue == 0:
 		return 0
@@ -198,13 +198,13 @@ func (*Longs) Sign(x *Long) int {
 }
 
 // Size implements Ordered.
-func (f *Longs) Size(x *Long) int {
+func (f *Floats) Size(x *Float) int {
 	fraction, _ := bits.Mul64(leading(x)<<1, LogUnit)
 	return LogUnit*(f.Stability(x)-1) + int(fraction)
 }
 
 // Agree implements Ordered. It asks for enough common bits to fill a float64.
-func (f *Longs) Agree(x, y *Long) bool {
+func (f *Floats) Agree(x, y *Float) bool {
 	const agreement = 53
 	if x.residue != y.residue || x.residue == 0 {
 		return x.residue == y.residue
