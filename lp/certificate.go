@@ -49,6 +49,11 @@ type Certificate struct {
 	Farkas    []*big.Rat // by row
 	Ray       []*big.Rat // by column
 
+	// Tree takes the place of Dual and Farkas for a problem with integer columns.
+	// It proves that no integer point is better than Primal, or that there is none.
+	// Primal and Ray are then whole on the integer columns.
+	Tree *Tree
+
 	// Relaxed says that the certificate speaks of the linear relaxation: the
 	// problem without its integer marks.
 	Relaxed bool
