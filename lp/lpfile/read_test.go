@@ -188,6 +188,10 @@ func TestLongLines(t *testing.T) {
 	blanks := strings.Repeat(" ", 1<<20)
 	assert.Equal(t, terms, mustRead(t, "min st r:"+row.String()+">=1"+blanks+"end").Matrix.Nonzeros())
 	assert.Equal(t, mpsModel, describe(mustRead(t, "ROWS\n N obj\n G r\nCOLUMNS\n x obj 1"+blanks+"r 2\nENDATA")))
+	signs := strings.Repeat("-", 1<<20)
+	for _, text := range []string{"\\ LP format - for model browsing\nmin " + signs + "x\nend", "min: " + signs + "x;"} {
+		assert.Equal(t, "min 1·x", describe(mustRead(t, text)))
+	}
 	_, _, err := readModel(strings.Repeat("x", 1<<20), lpfile.ReadOptions{})
 	assert.Less(t, len(err.Error()), 200)
 }

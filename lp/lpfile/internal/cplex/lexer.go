@@ -68,7 +68,7 @@ func (l *lexer) advance() {
 		return
 	}
 	rest := l.source[l.start:]
-	if l.spaced {
+	if l.spaced && (l.startsLine || rest[0] != '+' && rest[0] != '-') { // a label alone may start with a sign
 		l.takeWord(rest)
 		return
 	}

@@ -68,7 +68,7 @@ func originOf(source string) origin {
 	found := unknownOrigin
 	newLexer(source, false, func(comment string, _ int) {
 		switch comment = strings.TrimSpace(comment); {
-		case strings.HasPrefix(comment, "LP format - for model browsing"):
+		case strings.HasPrefix(comment, "LP format") && strings.Contains(comment, "for model browsing"):
 			found = gurobi
 		case strings.HasPrefix(comment, "FICO Xpress"):
 			found = max(found, xpress)

@@ -22,10 +22,12 @@ func (l *lexer) takeWord(text string) {
 		l.kind, size = classifyWord(text[:size])
 	}
 	l.text, l.end = text[:size], l.start+size
-	if l.kind == label {
+	switch l.kind {
+	case label:
 		l.text = strings.TrimRight(text[:size-1], " \t")
-	} else if l.kind == name {
+	case name:
 		l.settleName()
+	default:
 	}
 }
 

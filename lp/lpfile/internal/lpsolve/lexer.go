@@ -200,13 +200,11 @@ func indexSize(text string) int {
 // labelSize measures a label with its colon, or returns 0. A label may hold more
 // than a name, even spaces, since lp_solve writes whatever a row is called.
 func labelSize(text string) int {
-	const maxSize = 512
-	line, _, _ := strings.Cut(text[:min(len(text), maxSize)], "\n")
-	colon := strings.IndexAny(line, ":;=")
-	if colon <= 0 || line[colon] != ':' {
+	colon := strings.IndexAny(text, ":;=\n")
+	if colon <= 0 || text[colon] != ':' {
 		return 0
 	}
-	label := strings.TrimRight(line[:colon], " \t")
+	label := strings.TrimRight(text[:colon], " \t")
 	first, others, _ := strings.Cut(label, " ")
 	if strings.Contains(label, "/*") || strings.Contains(label, "//") ||
 		others != "" && (strings.ContainsAny(others, "+<>") || declarationOf(first) != noDeclaration) {
