@@ -30,8 +30,10 @@ func viprFlag(cmd *cobra.Command, run *solveRun) solveSteps {
 			}
 			c, warn := run.result.Certificate, run.WarnAbout(file)
 			if c.Status == lp.Unbounded {
-				warn(&lpfile.Error{Err: errors.New(
-					"not written, and no older proof is left under this name: VIPR cannot state that a model is unbounded; use --certificate")})
+				warn(&lpfile.Error{Err: errors.New("not written: VIPR cannot state that a model is unbounded; use --certificate")})
+				if file.Replaces() {
+					warn(&lpfile.Error{Err: errors.New("the older file is discarded, so that it cannot pass for this model's proof")})
+				}
 				file.Drop()
 				return nil
 			}

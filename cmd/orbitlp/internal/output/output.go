@@ -56,6 +56,9 @@ func (f *File) Name() string { return f.name }
 // is not.
 func (f *File) IsStdout() bool { return f != nil && f.kind == stdout }
 
+// Replaces reports whether there was a regular file at the destination.
+func (f *File) Replaces() bool { return f.kind == regular && f.existing != nil }
+
 // Drop says that there is nothing to write. So that an older file cannot pass for
 // this run's, Commit removes it or, where it would write in place, empties it.
 func (f *File) Drop() { f.dropped = true }
