@@ -1,16 +1,50 @@
 package lptest
 
 import (
-	"fmt"
-	"math/big"
-
-	"github.com/orbitlp/orbitlp/lp"
-	"github.com/orbitlp/orbitlp/rat"
+	"github.com/orbitlp/orbitlp/lp/lptest/internal/models"
 )
 
-// maxLength limits the points of a design, the length of a word and the
-// dimension of a cube.
-const maxLength = 1000
+// CoveringDesign returns the linear relaxation of covering every t-subset of v
+// points with the fewest k-subsets, for 0 ≤ t ≤ k ≤ v. It has a column for each
+// k-subset and a row for each t-subset, named after their points: b_1_2_4 and
+// t_1_4. Its optimum is C(v,t)/C(k,t), and Sᵥ is a group of symmetries.
+func CoveringDesign(v, k, t int) (Case, error) {
+	return linearCase(models.CoveringDesign(v, k, t))
+}
+
+// CoveringCode returns the linear relaxation of covering the words of the given
+// length over q letters with the fewest Hamming balls of the given radius. It has
+// a column and a row for each word, numbered in base q: x0, x1, … and w0, w1, ….
+// Its optimum is the sphere-covering bound: q^length over the size of a ball.
+func CoveringCode(q, length, radius int) (Case, error) {
+	return linearCase(models.CoveringCode(q, length, radius))
+}
+
+// Delsarte returns Delsarte's bound on the size of a binary code of length n and
+// minimum distance d, for 1 ≤ d ≤ n ≤ 12, before any use of its symmetry:
+//
+//	maximise    1 + Σ_w x_w
+//	subject to  Σ_w (−1)^(u·w) x_w ≥ −1  for every word u ≠ 0,  x ≥ 0
+//
+// where w runs through the words of weight at least d. Columns and rows are
+// named after their words: x0111 and u0010. Sₙ is a group of symmetries, and
+// reducing by it gives [DelsarteKrawtchouk] up to scale.
+func Delsarte(n, d int) (Case, error) {
+	return linearCase(models.Delsarte(n, d))
+}
+
+// DelsarteKrawtchouk returns the bound of [Delsarte] in its usual form, for
+// 1 ≤ d ≤ n ≤ 64. Column a_i is the distance distribution at i = d, …, n:
+//
+//	maximise    1 + Σ_i a_i
+//	subject to  Σ_i K_k(i) a_i ≥ −C(n,k)  for k = 1, …, n,  a ≥ 0
+//
+// with K_k the Krawtchouk polynomials. Its coefficients grow like 2ⁿ, which makes
+// it hard for floats. The optimum has no closed form, so a small exact tableau
+// finds it.
+func DelsarteKrawtchouk(n, d int) (Case, error) {
+	return linearCase(models.DelsarteKrawtchouk(n, d))
+}
 
 // KleeMinty returns the deformed cube in 1 ≤ n ≤ 1000 dimensions on which the
 // simplex method with Dantzig's rule visits all 2ⁿ vertices:
@@ -20,42 +54,38 @@ const maxLength = 1000
 //
 // Its optimum is 5ⁿ, at x_n = 5ⁿ. From n = 23 on, a float64 cannot hold that.
 func KleeMinty(n int) (Case, error) {
-	if n < 1 || n > maxLength {
-		return Case{}, invalid("a Klee-Minty cube needs 1 to %d dimensions, not %d", maxLength, n)
-	}
-	b := lp.Builder{Name: fmt.Sprintf("klee_minty_%d", n), Sense: lp.Maximize}
-	twos := make([]*big.Rat, n+1)
-	for k := range twos {
-		twos[k] = power(2, k)
-	}
-	for i := range n {
-		terms := []lp.Term{lp.Times(1, b.AddColumn(lp.Column{Cost: twos[n-1-i], Bounds: lp.AtLeast(0)}))}
-		for j := range i {
-			terms = append(terms, lp.Times(twos[i-j+1], j))
-		}
-		b.AddRow(lp.Row{Bounds: lp.AtMost(power(5, i+1))}, terms...)
-	}
-	p, err := b.Build()
-	if err != nil {
-		return Case{}, err
-	}
-	return Case{p, &lp.Certificate{
-		Status: lp.Optimal, Objective: power(5, n),
-		Primal: append(zeros(n-1), power(5, n)), Dual: append(zeros(n-1), rat.Int(1)),
-	}}, nil
+	return linearCase(models.KleeMinty(n))
 }
 
-func checkSize(nonzeros *big.Rat) error {
-	if nonzeros.Cmp(rat.Int(maxSize)) > 0 {
-		return invalid("the problem would have %s nonzeros, past the limit of %d", rat.Approx(nonzeros, 9), maxSize)
-	}
-	return nil
+// Turan returns the problem of the most edges in a graph on n points with no clique of k
+// points, for 3 ≤ k ≤ n. It has a binary column for each edge and a row for each k-subset,
+// named after their points: e_1_2 and k_1_2_4. By Turán's theorem the complete graph on
+// k − 1 nearly equal parts is optimal, so for k = 3 the optimum is ⌊n²/4⌋.
+func Turan(n, k int) (IntegerCase, error) {
+	return integerCase(models.Turan(n, k))
 }
 
-func binomial(n, k int) *big.Rat {
-	return new(big.Rat).SetInt(new(big.Int).Binomial(int64(n), int64(k)))
+// Rooks returns the problem of the fewest rooks that occupy or attack every square of an
+// n×n board, for n ≥ 1. It has a binary column and a row for each square: x_1_2 and s_1_2.
+// The optimum is n, since fewer rooks leave a rank and a file empty. The relaxation gives
+// only n²/(2n − 1).
+func Rooks(n int) (IntegerCase, error) {
+	return integerCase(models.Rooks(n))
 }
 
-func power(base, exp int) *big.Rat {
-	return new(big.Rat).SetInt(new(big.Int).Exp(big.NewInt(int64(base)), big.NewInt(int64(exp)), nil))
+// Jeroslow returns the problem on which branch and bound without cuts or symmetry needs
+// exponentially many nodes, for odd n from 1 to 999:
+//
+//	minimise y  subject to  2x_1 + … + 2x_n + y = n,  all binary
+//
+// Its optimum is 1, by parity, and that of its relaxation is 0.
+func Jeroslow(n int) (IntegerCase, error) {
+	return integerCase(models.Jeroslow(n))
+}
+
+// Pigeonhole returns the infeasible problem of putting n + 1 pigeons into n ≥ 1 holes, no two
+// in the same. Column x_1_2 says that pigeon 1 is in hole 2. There is a row for each pigeon,
+// and one for each hole and pair of pigeons, so that for n ≥ 2 the relaxation is feasible.
+func Pigeonhole(n int) (IntegerCase, error) {
+	return integerCase(models.Pigeonhole(n))
 }

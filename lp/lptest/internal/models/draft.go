@@ -1,4 +1,4 @@
-package lptest
+package models
 
 import (
 	"cmp"
@@ -8,23 +8,12 @@ import (
 	"github.com/orbitlp/orbitlp/lp"
 )
 
-// Options give the shape of a generated problem. The zero value leaves the
-// size to the seed: one to four rows and columns, small enough for [BruteForce].
+// Options are lptest.Options, which has the documentation.
 type Options struct {
 	Rows, Columns int
-
-	// RowTerms is the most terms that a row is drawn with; zero means four.
-	RowTerms int
-
-	// Degenerate makes ties the rule. In a planted problem every row and column
-	// has a bound through the planted point, many with a zero multiplier. In a
-	// random one most rows have a bound through one corner of the columns' bounds.
-	Degenerate bool
-
-	// Group lists signed permutations of the columns that must be symmetries of
-	// the problem. Rows then counts orbits of rows, each of at most 4·Columns
-	// rows, and a zero Columns covers the columns that the group moves.
-	Group []lp.Generator
+	RowTerms      int
+	Degenerate    bool
+	Group         []lp.Generator
 }
 
 const (

@@ -1,4 +1,4 @@
-package lptest
+package models
 
 import (
 	"fmt"
@@ -8,10 +8,7 @@ import (
 	"github.com/orbitlp/orbitlp/rat"
 )
 
-// Turan returns the problem of the most edges in a graph on n points with no clique of k
-// points, for 3 ≤ k ≤ n. It has a binary column for each edge and a row for each k-subset,
-// named after their points: e_1_2 and k_1_2_4. By Turán's theorem the complete graph on
-// k − 1 nearly equal parts is optimal, so for k = 3 the optimum is ⌊n²/4⌋.
+// Turan is lptest.Turan, which has the documentation.
 func Turan(n, k int) (IntegerCase, error) {
 	if k < 3 || n < k || n > maxLength {
 		return IntegerCase{}, invalid("Turán's problem needs 3 ≤ k ≤ n ≤ %d, not n = %d, k = %d", maxLength, n, k)
@@ -35,10 +32,7 @@ func Turan(n, k int) (IntegerCase, error) {
 	return b.optimal()
 }
 
-// Rooks returns the problem of the fewest rooks that occupy or attack every square of an
-// n×n board, for n ≥ 1. It has a binary column and a row for each square: x_1_2 and s_1_2.
-// The optimum is n, since fewer rooks leave a rank and a file empty. The relaxation gives
-// only n²/(2n − 1).
+// Rooks is lptest.Rooks, which has the documentation.
 func Rooks(n int) (IntegerCase, error) {
 	if n < 1 || n > maxLength {
 		return IntegerCase{}, invalid("a board needs 1 to %d ranks, not %d", maxLength, n)
@@ -63,12 +57,7 @@ func Rooks(n int) (IntegerCase, error) {
 	return b.optimal()
 }
 
-// Jeroslow returns the problem on which branch and bound without cuts or symmetry needs
-// exponentially many nodes, for odd n from 1 to 999:
-//
-//	minimise y  subject to  2x_1 + … + 2x_n + y = n,  all binary
-//
-// Its optimum is 1, by parity, and that of its relaxation is 0.
+// Jeroslow is lptest.Jeroslow, which has the documentation.
 func Jeroslow(n int) (IntegerCase, error) {
 	if n < 1 || n > maxLength || n%2 == 0 {
 		return IntegerCase{}, invalid("Jeroslow's problem needs an odd number from 1 to %d, not %d", maxLength-1, n)
@@ -83,9 +72,7 @@ func Jeroslow(n int) (IntegerCase, error) {
 	return b.optimal()
 }
 
-// Pigeonhole returns the infeasible problem of putting n + 1 pigeons into n ≥ 1 holes, no two
-// in the same. Column x_1_2 says that pigeon 1 is in hole 2. There is a row for each pigeon,
-// and one for each hole and pair of pigeons, so that for n ≥ 2 the relaxation is feasible.
+// Pigeonhole is lptest.Pigeonhole, which has the documentation.
 func Pigeonhole(n int) (IntegerCase, error) {
 	if n < 1 || n > maxLength {
 		return IntegerCase{}, invalid("the pigeons need 1 to %d holes, not %d", maxLength, n)
@@ -108,7 +95,7 @@ func Pigeonhole(n int) (IntegerCase, error) {
 		}
 	}
 	p, err := b.Build()
-	return IntegerCase{p, Answer{Status: lp.Infeasible}}, err
+	return IntegerCase{Problem: p, Answer: Answer{Status: lp.Infeasible}}, err
 }
 
 // A binaryBuilder assembles a problem in binary columns together with an optimal point.

@@ -1,4 +1,4 @@
-package lptest
+package models
 
 import (
 	"context"
@@ -9,12 +9,7 @@ import (
 	"github.com/orbitlp/orbitlp/lp"
 )
 
-// Enumerate answers a mixed-integer problem by trying every value of its integer columns,
-// each of which must have both bounds. It skips a value only where one row, or the objective,
-// rules it out by itself. For the continuous columns it solves a linear program at each point.
-//
-// Its time is exponential: it suits about a million points if all columns are integer, and a
-// few thousand if not. It takes at most 100 columns and 10,000 rows.
+// Enumerate is lptest.Enumerate, which has the documentation.
 func Enumerate(ctx context.Context, p *lp.Problem) (Answer, error) {
 	if err := p.Validate(); err != nil {
 		return Answer{}, err

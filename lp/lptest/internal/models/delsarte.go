@@ -1,4 +1,4 @@
-package lptest
+package models
 
 import (
 	"fmt"
@@ -15,15 +15,7 @@ const (
 	maxKrawtchouk = 64
 )
 
-// Delsarte returns Delsarte's bound on the size of a binary code of length n and
-// minimum distance d, for 1 ≤ d ≤ n ≤ 12, before any use of its symmetry:
-//
-//	maximise    1 + Σ_w x_w
-//	subject to  Σ_w (−1)^(u·w) x_w ≥ −1  for every word u ≠ 0,  x ≥ 0
-//
-// where w runs through the words of weight at least d. Columns and rows are
-// named after their words: x0111 and u0010. Sₙ is a group of symmetries, and
-// reducing by it gives [DelsarteKrawtchouk] up to scale.
+// Delsarte is lptest.Delsarte, which has the documentation.
 func Delsarte(n, d int) (Case, error) {
 	if err := checkCode(n, d, maxUnreduced); err != nil {
 		return Case{}, err
@@ -55,15 +47,7 @@ func Delsarte(n, d int) (Case, error) {
 	return Case{p, proof}, nil
 }
 
-// DelsarteKrawtchouk returns the bound of [Delsarte] in its usual form, for
-// 1 ≤ d ≤ n ≤ 64. Column a_i is the distance distribution at i = d, …, n:
-//
-//	maximise    1 + Σ_i a_i
-//	subject to  Σ_i K_k(i) a_i ≥ −C(n,k)  for k = 1, …, n,  a ≥ 0
-//
-// with K_k the Krawtchouk polynomials. Its coefficients grow like 2ⁿ, which makes
-// it hard for floats. The optimum has no closed form, so a small exact tableau
-// finds it.
+// DelsarteKrawtchouk is lptest.DelsarteKrawtchouk, which has the documentation.
 func DelsarteKrawtchouk(n, d int) (Case, error) {
 	if err := checkCode(n, d, maxKrawtchouk); err != nil {
 		return Case{}, err

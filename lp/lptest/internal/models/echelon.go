@@ -1,4 +1,4 @@
-package lptest
+package models
 
 import (
 	"context"

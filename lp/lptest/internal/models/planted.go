@@ -1,4 +1,4 @@
-package lptest
+package models
 
 import (
 	"math/big"
@@ -7,12 +7,7 @@ import (
 	"github.com/orbitlp/orbitlp/lp"
 )
 
-// Planted returns a problem that was built around a proof of the given status.
-// It may minimise or maximise, and have bounds of every kind, fractions and a
-// constant. The time it takes is linear in its size.
-//
-// No unbounded problem has a group whose orbits all hold both x and −x, so
-// asking for one is an error.
+// Planted is lptest.Planted, which has the documentation.
 func Planted(seed uint64, status lp.Status, o Options) (Case, error) {
 	d, err := seededDraft(seed, o)
 	if err != nil {

@@ -1,4 +1,4 @@
-package lptest
+package models
 
 import (
 	"fmt"
@@ -10,10 +10,7 @@ import (
 	"github.com/orbitlp/orbitlp/rat"
 )
 
-// CoveringDesign returns the linear relaxation of covering every t-subset of v
-// points with the fewest k-subsets, for 0 ≤ t ≤ k ≤ v. It has a column for each
-// k-subset and a row for each t-subset, named after their points: b_1_2_4 and
-// t_1_4. Its optimum is C(v,t)/C(k,t), and Sᵥ is a group of symmetries.
+// CoveringDesign is lptest.CoveringDesign, which has the documentation.
 func CoveringDesign(v, k, t int) (Case, error) {
 	if t < 0 || k < t || v < k || v > maxLength {
 		return Case{}, invalid("a covering design needs 0 ≤ t ≤ k ≤ v ≤ %d, not v = %d, k = %d, t = %d", maxLength, v, k, t)
@@ -41,10 +38,7 @@ func CoveringDesign(v, k, t int) (Case, error) {
 	return regularCover(fmt.Sprintf("design_%d_%d_%d", v, k, t), rows, blocks, entries)
 }
 
-// CoveringCode returns the linear relaxation of covering the words of the given
-// length over q letters with the fewest Hamming balls of the given radius. It has
-// a column and a row for each word, numbered in base q: x0, x1, … and w0, w1, ….
-// Its optimum is the sphere-covering bound: q^length over the size of a ball.
+// CoveringCode is lptest.CoveringCode, which has the documentation.
 func CoveringCode(q, length, radius int) (Case, error) {
 	if q < 2 || length < 0 || length > maxLength || radius < 0 {
 		return Case{}, invalid("no covering code has %d letters, length %d and radius %d", q, length, radius)

@@ -1,4 +1,4 @@
-package lptest
+package models
 
 import (
 	"math/big"
@@ -9,13 +9,7 @@ import (
 	"github.com/orbitlp/orbitlp/rat"
 )
 
-// Dual returns the dual of the case's linear relaxation. It has the opposite
-// sense, a row for each column, and columns y1, y2, … for the finite bounds: one
-// for an equation, and none for a column's bound at zero.
-//
-// An optimal case keeps its optimum, and an unbounded one becomes infeasible.
-// The dual of an infeasible problem may be unbounded or infeasible, so Dual
-// first sets its costs to zero, which makes the dual unbounded.
+// Dual is lptest.Dual, which has the documentation.
 func Dual(c Case) (Case, error) {
 	if err := c.validate(); err != nil {
 		return Case{}, err

@@ -1,4 +1,4 @@
-package lptest
+package models
 
 import (
 	"context"
@@ -11,16 +11,7 @@ import (
 	"github.com/orbitlp/orbitlp/rat"
 )
 
-// BruteForce answers p by trying every vertex. It shares nothing with a simplex
-// method, and its time is exponential: it suits up to about six rows and six
-// columns. It ignores integer marks, and then marks the certificate Relaxed.
-//
-// Write p as min c·x subject to Gx ≥ h, with G of rank r. Every minimal face of
-// the region solves r independent rows of Gx = h, also where the region holds a
-// line and so has no vertex. If no such solution is feasible, nothing is. The
-// best one is optimal exactly if c is a nonnegative combination of the rows that
-// are tight there, and otherwise p is unbounded. See Schrijver, Theory of Linear
-// and Integer Programming, §7.7 and §8.5.
+// BruteForce is lptest.BruteForce, which has the documentation.
 func BruteForce(ctx context.Context, p *lp.Problem) (*lp.Certificate, error) {
 	if err := p.Validate(); err != nil {
 		return nil, err

@@ -1,4 +1,4 @@
-package lptest
+package models
 
 import (
 	"math"
@@ -7,10 +7,7 @@ import (
 	"github.com/orbitlp/orbitlp/lp"
 )
 
-// RandomGroup returns generators of a group that permutes the given number of columns, at
-// least two, for [Options]. It is cyclic, dihedral or symmetric, or made from such groups:
-// their action on pairs or on two sets at once, or a direct or wreath product. The group is
-// never trivial, may fix some columns, and has its columns shuffled.
+// RandomGroup is lptest.RandomGroup, which has the documentation.
 func RandomGroup(seed uint64, columns int) ([]lp.Generator, error) {
 	if columns < 2 || columns > maxSize {
 		return nil, invalid("a group needs 2 to %d columns, not %d", maxSize, columns)

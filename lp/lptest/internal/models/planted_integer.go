@@ -1,4 +1,4 @@
-package lptest
+package models
 
 import (
 	"math/big"
@@ -7,14 +7,7 @@ import (
 	"github.com/orbitlp/orbitlp/rat"
 )
 
-// PlantedInteger returns a mixed-integer problem of any size with the given status. The
-// options are as for [RandomInteger]. Integer columns have both bounds, except along the
-// ray of an unbounded problem, which therefore cannot be Binary.
-//
-// It plants a proof for the relaxation as [Planted] does, at a point that is whole. Then it
-// hides the proof: each row on integer columns alone is tilted and moved outwards, as far as
-// lets in no new integer point. The answer stays, but the relaxation no longer gives it.
-// An infeasible problem is an optimal one whose last row asks for slightly more than the optimum.
+// PlantedInteger is lptest.PlantedInteger, which has the documentation.
 func PlantedInteger(seed uint64, status lp.Status, domain Domain, o Options) (IntegerCase, error) {
 	d, err := newIntegerDraft(seed, domain, o)
 	switch {
@@ -28,7 +21,7 @@ func PlantedInteger(seed uint64, status lp.Status, domain Domain, o Options) (In
 	if status == lp.Infeasible {
 		d.rows = d.rows[:len(d.rows)-1]
 	}
-	x := d.plantWhole(status == lp.Unbounded)
+	x, ray := d.plantWhole(status == lp.Unbounded)
 	for i := range d.rows {
 		d.tilt(i, x)
 	}
@@ -40,16 +33,16 @@ func PlantedInteger(seed uint64, status lp.Status, domain Domain, o Options) (In
 		return IntegerCase{}, err
 	}
 	if status == lp.Infeasible {
-		return IntegerCase{p, Answer{Status: status}}, nil
+		return IntegerCase{Problem: p, Answer: Answer{Status: status}}, nil
 	}
 	if status == lp.Unbounded {
-		return IntegerCase{p, Answer{Status: status, Point: x}}, nil
+		return IntegerCase{p, Answer{Status: status, Point: x}, ray}, nil
 	}
 	return optimalAt(p, x), nil
 }
 
 func optimalAt(p *lp.Problem, x []*big.Rat) IntegerCase {
-	return IntegerCase{p, Answer{lp.Optimal, add(dot(costs(p), x), p.Constant), x}}
+	return IntegerCase{Problem: p, Answer: Answer{lp.Optimal, add(dot(costs(p), x), p.Constant), x}}
 }
 
 // demandBetter adds a row that only points better than x keep, and draws a new objective.
@@ -64,8 +57,8 @@ func (d integerDraft) demandBetter(x []*big.Rat) {
 }
 
 // plantWhole returns a point that is whole where it must be, and makes it optimal for the
-// relaxation, or the start of an improving ray.
-func (d integerDraft) plantWhole(unbounded bool) []*big.Rat {
+// relaxation, or the start of the improving ray that it returns too.
+func (d integerDraft) plantWhole(unbounded bool) (x, ray []*big.Rat) {
 	y, combined, reduced, ray := zeros(len(d.rows)), zeros(d.columns), zeros(d.columns), zeros(d.columns)
 	for i, roll := range d.rowDice[:len(d.rows)] {
 		if !unbounded && (i == 0 || !roll.oneIn(4)) {
@@ -88,14 +81,14 @@ func (d integerDraft) plantWhole(unbounded bool) []*big.Rat {
 		ray = d.drawRay(func(k int) bool { return !d.binary[k] })
 		d.makeImproving(ray)
 	}
-	x := d.fixedVector(func(k int) *big.Rat {
+	x = d.fixedVector(func(k int) *big.Rat {
 		j := d.orbits[k].members[0].Column
 		return d.placeColumn(k, reduced[j].Sign(), ray[j].Sign())
 	})
 	for i, r := range d.rows {
 		d.rows[i].bounds = d.boundsAround(d.rowDice[i], evaluate(r.images[0], x), y[i].Sign(), evaluate(r.images[0], ray).Sign())
 	}
-	return x
+	return x, ray
 }
 
 // placeColumn bounds orbit k and returns its value. The multiplier and the slope are as for

@@ -1,4 +1,4 @@
-package lptest
+package models
 
 import (
 	"math/big"
@@ -6,10 +6,7 @@ import (
 	"github.com/orbitlp/orbitlp/lp"
 )
 
-// Random returns a problem with no planned answer. Among small ones each status
-// is common, and so is all that a solver must expect: free, fixed and empty
-// columns, ranges, free rows and, rarely, a lower bound above its upper bound.
-// [BruteForce] answers them.
+// Random is lptest.Random, which has the documentation.
 func Random(seed uint64, o Options) (*lp.Problem, error) {
 	d, err := seededDraft(seed, o)
 	if err != nil {
