@@ -41,7 +41,7 @@ func coqFlag(cmd *cobra.Command, run *solveRun) solveSteps {
 				return nil
 			}
 			run.Console.Begin("writing")
-			return lpfile.WriteCoq(file, run.problem, run.result.Certificate)
+			return lpfile.WriteCoq(file, run.problem, run.In.WithReading(run.result.Certificate))
 		},
 	}
 }

@@ -39,7 +39,7 @@ func Write(w io.Writer, p *lp.Problem, c *lp.Certificate) error {
 	f.given = slices.Concat(names.OfColumns(p), names.OfRows(p))
 	f.identifiers, _ = identifier.Fit(f.given, "n")
 	f.WriteString(preface + meaning + "\n" + checker + "\n")
-	f.model()
+	f.model(c.Reading)
 	f.certificate(c, y)
 	f.theorem(c)
 	return f.Flush()
@@ -73,7 +73,7 @@ type file struct {
 	given, identifiers []string // the names of the columns, then those of the rows
 }
 
-func (f *file) model() {
+func (f *file) model(reading lp.Reading) {
 	p, n := f.problem, len(f.problem.Columns)
 	f.WriteString("(** * 3. The model")
 	if p.Name != "" {
@@ -81,6 +81,9 @@ func (f *file) model() {
 	}
 	if p.HasIntegers() {
 		f.WriteString("\n\n    This is its linear relaxation: the integer marks are left out.")
+	}
+	if reading != (lp.Reading{}) {
+		f.WriteString("\n\n    It was read with flags that change what its file says: its sense, bounds or decimals.")
 	}
 	f.WriteString(" *)\n\nModule Model.\n\n")
 	for j := range p.Columns {
