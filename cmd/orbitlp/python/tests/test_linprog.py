@@ -1,0 +1,174 @@
+import random
+from collections import Counter
+from decimal import Decimal
+from fractions import Fraction
+
+import numpy as np
+import scipy.optimize
+import scipy.sparse
+
+import orbitlp
+from support import Case, needs_integers
+
+BOUNDS = [(0, None), (0, None), (None, None), (-2, 3), (None, 4), (1, 1)]
+
+
+def random_problem(seed):
+    r = random.Random(seed)
+    n, ub, eq = r.randint(1, 6), r.randint(0, 5), r.randint(0, 2)
+
+    def numbers(*shape):
+        entries = [r.randint(-8, 12) / 4 * (r.random() < 0.8)
+                   for _ in range(np.prod(shape))]
+        return np.array(entries).reshape(shape)
+
+    return dict(
+        c=numbers(n), A_ub=numbers(ub, n), b_ub=numbers(ub) + 1,
+        A_eq=numbers(eq, n), b_eq=numbers(eq),
+        bounds=[r.choice(BOUNDS) for _ in range(n)])
+
+
+def with_scipy(problem):
+    # Its presolve calls some unbounded problems infeasible, but without it
+    # SciPy gives up (status 4) on others.
+    result = scipy.optimize.linprog(**problem, options={"presolve": False})
+    return scipy.optimize.linprog(**problem) if result.status == 4 else result
+
+
+def fractions(array):
+    return np.vectorize(Fraction, otypes=[object])(array)
+
+
+class AgainstSciPyTest(Case):
+    def test_random_problems(self):
+        seen = Counter()
+        for seed in range(300):
+            with self.subTest(seed=seed):
+                p = random_problem(seed)
+                ours, theirs = orbitlp.linprog(**p), with_scipy(p)
+                self.assertEqual(ours.status, theirs.status)
+                seen[ours.status] += 1
+                if ours.success:
+                    self.assertAlmostEqual(float(ours.fun), theirs.fun, 6)
+                    self.assert_optimal(p, ours)
+                else:
+                    self.assertEqual((ours.x, ours.fun), (None, None))
+        self.assertGreater(min(seen[0], seen[2], seen[3]), 30)
+
+    def assert_optimal(self, p, r):
+        """Check the conditions for an optimum, exactly."""
+        c, A, b, E, e = (
+            fractions(p[key]) for key in ("c", "A_ub", "b_ub", "A_eq", "b_eq"))
+        y, z, lower, upper = (
+            np.array(s.marginals, dtype=object)
+            for s in (r.ineqlin, r.eqlin, r.lower, r.upper))
+        self.assertEqual(r.fun, c @ r.x)
+        self.assertEqual(r.slack, list(b - A @ r.x))
+        self.assertEqual(r.con, list(e - E @ r.x))
+        self.assertEqual(list(c), list(y @ A + z @ E + lower + upper))
+        for s, sign in ((r.ineqlin, -1), (r.lower, 1), (r.upper, -1)):
+            for residual, marginal in zip(s.residual, s.marginals):
+                self.assertTrue(residual is None or residual >= 0)
+                self.assertTrue(
+                    marginal == 0 or residual == 0 and sign * marginal > 0)
+
+    def test_marginals_have_its_signs(self):
+        p = dict(c=[-1, 4, 1, -1], A_ub=[[-3, 1, 0, 0], [1, 2, 0, 0]],
+                 b_ub=[6, 4], A_eq=[[0, 0, 2, 0]], b_eq=[1],
+                 bounds=[(None, None), (-3, None), (0, None), (0, 2)])
+        ours, theirs = orbitlp.linprog(**p), with_scipy(p)
+        for name in ("ineqlin", "eqlin", "lower", "upper"):
+            self.assertEqual(
+                ours[name].marginals, list(theirs[name].marginals))
+
+    @needs_integers
+    def test_random_integer_problems(self):
+        seen = Counter()
+        for seed in range(150):
+            with self.subTest(seed=seed):
+                p = random_problem(seed)
+                n = len(p["c"])
+                marks = [(seed + j) % 3 > 0 for j in range(n)]
+                p.update(bounds=(-3, 4), integrality=np.array(marks, int))
+                ours, theirs = orbitlp.linprog(**p), with_scipy(p)
+                self.assertEqual(ours.status, theirs.status)
+                seen[ours.status] += 1
+                if ours.success:
+                    self.assertAlmostEqual(float(ours.fun), theirs.fun, 4)
+                    for x, mark in zip(ours.x, marks):
+                        self.assertTrue(x.denominator == 1 or not mark)
+        self.assertGreater(min(seen[0], seen[2]), 10)
+
+
+class ArgumentsTest(Case):
+    def test_numbers_are_exact(self):
+        for tenth in (0.1, "0.1", "1/10", " 1e-1", Decimal("0.1"),
+                      Fraction(1, 10), np.float32(0.1), np.float64(0.1)):
+            r = orbitlp.linprog([-1], [[3]], [tenth])
+            self.assertEqual(r.x, [Fraction(1, 30)], repr(tenth))
+
+    def test_long_numbers(self):
+        huge = 7 ** 9000
+        r = orbitlp.linprog([-1], [[huge]], [huge + 1])
+        self.assertTrue(r.x == [Fraction(huge + 1, huge)])
+        r = orbitlp.linprog([-1], bounds=(0, 1e30))
+        self.assertEqual(r.x, [10 ** 30])
+
+    def test_kinds_of_matrix(self):
+        A = np.array([[0.2, 0.1], [0.1, 0.2]])
+        repeats = scipy.sparse.coo_matrix(
+            ([0.1] * 6, ([0, 0, 0, 1, 1, 1], [0, 0, 1, 0, 1, 1])))
+        for matrix in (
+            A, A.tolist(), A.astype(np.float32), A.astype(str), list(A),
+            A.view(np.matrix), repeats, scipy.sparse.lil_matrix(A),
+            scipy.sparse.csc_matrix(A, dtype=np.float32),
+            scipy.sparse.csr_array(A),
+        ):
+            r = orbitlp.linprog(np.array([[-1, -1]]), matrix, np.ones((2, 1)))
+            self.assertEqual(r.fun, Fraction(-20, 3), repr(matrix))
+
+    def test_kinds_of_bounds(self):
+        for bounds, x in (
+            (None, [0, 0]), ([], [0, 0]), ((1, 2), [1, 1]), ([(1, 2)], [1, 1]),
+            ([(1, np.inf), ("-1/2", None)], [1, -0.5]),
+            (np.array([[1, np.nan], [2, 3]]), [1, 2]),
+            (scipy.optimize.Bounds([1, 2], np.inf), [1, 2]),
+        ):
+            self.assertEqual(orbitlp.linprog([1, 1], bounds=bounds).x, x)
+        self.assertEqual(orbitlp.linprog(1, bounds=(-np.inf, -1)).status, 3)
+        self.assertEqual(orbitlp.linprog(1, bounds=(2, 1)).status, 2)
+
+    def test_bad_arguments(self):
+        for message, arguments in {
+            r"c\[1\] is nan": dict(c=[1, np.nan]),
+            "at least one": dict(c=[]),
+            "c must be a vector": dict(c=[[1, 2], [3, 4]]),
+            r"A_ub\[0\] must be a row": dict(A_ub=[1, 2], b_ub=[1]),
+            r"A_eq\[0\]\[1\] is 'x'": dict(A_eq=[[1, "x"]], b_eq=[1]),
+            r"A_eq\[0\]\[0\] is None": dict(A_eq=[[None, 1]], b_eq=[1]),
+            "shape": dict(A_ub=scipy.sparse.eye(3), b_ub=[1, 1, 1]),
+            "b_ub has 0": dict(A_ub=[[1, 2]]),
+            "not a finite": dict(A_ub=[[1, 2]], b_ub=[np.inf]),
+            "divides by zero": dict(c=["1/0"]),
+            "exponent": dict(c=["1e999999999"]),
+            "bounds has 3": dict(bounds=[(0, 1)] * 3),
+            "pairs": dict(bounds=5),
+            "lower bound": dict(bounds=(np.inf, None)),
+            "semi-continuous": dict(integrality=[2, 0]),
+        }.items():
+            with self.assertRaisesRegex(ValueError, message):
+                orbitlp.linprog(**{"c": [1, 1], **arguments})
+
+    def test_certificates_verify(self):
+        for b, status in ((1, "optimal"), (-1, "infeasible")):
+            r = orbitlp.linprog([-1, -1], [[1, 1], [0, 0]], [b, 0])
+            self.assertEqual(r.certificate["status"], status)
+            self.assert_verified(r.model, r.answer)
+
+    def test_stopped_search_keeps_its_best_point(self):
+        r = orbitlp.linprog(
+            [1, 2], integrality=[1, 0], options={"time_limit": 1},
+            command=self.stopped_search(r"x1 1/3\n"))
+        self.assertEqual((r.status, r.success), (1, False))
+        self.assertEqual((r.x, r.fun), ([0, Fraction(1, 3)], Fraction(2, 3)))
+        self.assertIsNone(r.certificate)
