@@ -26,7 +26,7 @@ func TestManual(t *testing.T) {
 	if _, err := exec.LookPath("sh"); err != nil {
 		t.Skip(err)
 	}
-	for _, page := range []string{"README.md", "docs/tutorial.md", "docs/commands.md"} {
+	for _, page := range []string{"README.md", "docs/tutorial.md", "docs/commands.md", "docs/coq.md", "docs/generate.md"} {
 		t.Run(page, func(t *testing.T) {
 			t.Parallel()
 			shown, err := os.ReadFile("../../" + page)
