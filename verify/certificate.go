@@ -12,8 +12,9 @@ import (
 // Certificate returns nil if c proves its status for p and, when that is
 // optimal, its objective value. If c does not, the error is a [*Rejection].
 //
-// If p has integer columns, c must be marked Relaxed, and it speaks of p
-// without the marks. Fields that the status does not use are ignored.
+// If p has integer columns, an optimum or infeasibility needs a Tree, unless c is
+// marked Relaxed and so speaks of p without the marks. Fields that the status does
+// not use are ignored, and so are Dual and Farkas if there is a Tree.
 //
 // To check many certificates, use a [Checker].
 func Certificate(ctx context.Context, p *lp.Problem, c *lp.Certificate) error {
@@ -29,6 +30,9 @@ func (m *model) certificate(ctx context.Context, c *lp.Certificate) error {
 	if c == nil {
 		return invalid("the certificate is nil")
 	}
+	if c.Tree != nil || c.Status == lp.Unbounded {
+		return m.integerCertificate(ctx, c)
+	}
 	if err := checkRelaxed(m.Problem, c.Relaxed); err != nil {
 		return err
 	}
@@ -37,8 +41,6 @@ func (m *model) certificate(ctx context.Context, c *lp.Certificate) error {
 		return m.optimal(ctx, c)
 	case lp.Infeasible:
 		return m.infeasible(ctx, c)
-	case lp.Unbounded:
-		return m.unbounded(ctx, c)
 	}
 	return invalid("the certificate has the unknown status %d", c.Status)
 }
@@ -64,16 +66,25 @@ func (m *model) optimal(ctx context.Context, c *lp.Certificate) error {
 	if err != nil {
 		return err
 	}
-	var s sum
-	if claim := new(big.Rat).Sub(c.Objective, m.Constant); s.compare(value, fractionOf(claim)) != 0 {
-		actual := value.rat()
-		return reject("the objective is given as %s, but the point has the value %s, which differs by %s",
-			c.Objective.RatString(), actual.Add(actual, m.Constant).RatString(), distance(value, claim))
+	if err := m.checkValue(value, c.Objective); err != nil {
+		return err
 	}
+	var s sum
 	if s.compare(value, bound) != 0 {
 		return m.firstSlack(ctx, c).reject(
 			"its multiplier uses a bound that the point does not attain, so the bound proved by the dual misses the objective %s by %s",
 			c.Objective.RatString(), distance(value, bound.rat()))
+	}
+	return nil
+}
+
+// checkValue checks that a point's value, which lacks the constant c₀, is the claimed one.
+func (m *model) checkValue(value fraction, objective *big.Rat) error {
+	var s sum
+	if claim := new(big.Rat).Sub(objective, m.Constant); s.compare(value, fractionOf(claim)) != 0 {
+		actual := value.rat()
+		return reject("the objective is given as %s, but the point has the value %s, which differs by %s",
+			objective.RatString(), actual.Add(actual, m.Constant).RatString(), distance(value, claim))
 	}
 	return nil
 }

@@ -62,7 +62,11 @@ func TestCertificateVerdicts(t *testing.T) {
 		{open, `"unbounded", "primal": {}, "ray": {"y": "-1"}`, `column "y": it changes by -1 along the ray, but has the lower bound 0`},
 		{open, `"unbounded", "primal": {}, "ray": {"y": "1"}`, "the objective changes by 0 along the ray, which does not minimize it"},
 		{open + "; general; y", `"unbounded", "primal": {}, "ray": {"x": "1", "y": "1"}, "relaxed": true`, ""},
-		{open + "; general; y", `"unbounded", "primal": {}, "ray": {"x": "1", "y": "1"}`,
+		{open + "; general; y", `"unbounded", "primal": {}, "ray": {"x": "1", "y": "1"}`, ""},
+		{open + "; general; y", `"unbounded", "primal": {"y": "1/2"}, "ray": {"x": "1", "y": "1"}`, `column "y": it is integer, but its value is 1/2`},
+		{open + "; general; y", `"unbounded", "primal": {}, "ray": {"x": "1", "y": "3/2"}`,
+			`column "y": it is integer, but its change along the ray is 3/2`},
+		{gap + "; general; y", `"infeasible", "farkas": {"a": "1", "b": "-1"}`,
 			`column "y": it is integer, but the proof holds only for the relaxation and is not marked as relaxed`},
 	} {
 		p := problemOf(t, test.model)

@@ -151,8 +151,13 @@ func (d dense) hasIntegers() bool {
 	return slices.ContainsFunc(d.columns, func(c lp.Column) bool { return c.Integer })
 }
 
+// isWhole reports whether x is whole on the integer columns.
+func (d dense) isWhole(x []*big.Rat) bool {
+	return slices.EqualFunc(d.columns, x, func(c lp.Column, value *big.Rat) bool { return !c.Integer || value.IsInt() })
+}
+
 func (d dense) isProvedBy(c *lp.Certificate) bool {
-	if d.hasIntegers() && !c.Relaxed {
+	if d.hasIntegers() && !c.Relaxed && (c.Status != lp.Unbounded || !d.isWhole(c.Primal) || !d.isWhole(c.Ray)) {
 		return false
 	}
 	switch c.Status {
