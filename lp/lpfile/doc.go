@@ -1,6 +1,6 @@
 // Package lpfile reads and writes the files of linear programming: models in
-// the formats of MPS, CPLEX, lp_solve and cdd, bases, certificates, maps and VIPR
-// proofs.
+// the formats of MPS, CPLEX, lp_solve and cdd, bases, certificates, maps, and proofs
+// for VIPR and Coq.
 //
 // A model file describes the [lp.Problem]
 //
