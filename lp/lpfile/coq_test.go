@@ -167,3 +167,17 @@ func TestCoqAcceptsTrueAnswersOnly(t *testing.T) {
 	require.NoError(t, err, "%s", printed)
 	assert.Equal(t, "Closed under the global context\n", string(printed))
 }
+
+func ExampleWriteCoq() {
+	c, _ := lptest.KleeMinty(2)
+	var file strings.Builder
+	if err := lpfile.WriteCoq(&file, c.Problem, c.Certificate); err != nil {
+		fmt.Println(err)
+	}
+	_, theorem, _ := strings.Cut(file.String(), "Theorem answer :")
+	theorem, _, _ = strings.Cut(theorem, "Proof.")
+	fmt.Println(theorem)
+	// Output:
+	// (exists x, feasible x /\ objective x == 25) /\
+	//   (forall x, feasible x -> objective x <= 25).
+}
