@@ -19,8 +19,12 @@ func ReadCertificate(r io.Reader, p *lp.Problem, o ReadOptions) (*lp.Certificate
 	return readProof(r, p, o, proofjson.ReadCertificate)
 }
 
-// WriteCertificate writes c as JSON in the format "orbitlp-certificate",
-// version 1: one nonzero entry a line, under its name in p and in p's order.
+// WriteCertificate writes c as JSON in the format "orbitlp-certificate": one
+// nonzero entry a line, under its name in p and in p's order, and then one
+// inference a line. The version is 2 if c has a tree or shows an integer program
+// unbounded, and otherwise 1. A tree refers to rows and columns by their indices,
+// so it holds only for a problem that has them in p's order.
+//
 // It does not check the claim. If c does not fit p it writes nothing, and the
 // error wraps [lp.ErrInvalid].
 func WriteCertificate(w io.Writer, p *lp.Problem, c *lp.Certificate) error {

@@ -106,7 +106,7 @@ var certificateFaults = []proofFault{
 	{`"2/3"`, `"1e99999"`, `f:7: column "x" in "primal": "1e99999" is not a number of the form "p" or "p/q"`},
 	{`"13/3"`, `["13/3"]`, `f:5: "objective" must be a string, not an array`},
 	{`"13/3"`, `""`, `f:5: "objective": "" is not a number`},
-	{`"version": 1`, `"version": 2`, `f:3: unknown version 2: this program reads version 1`},
+	{`"version": 1`, `"version": 3`, `f:3: unknown version 3: this program reads versions 1 and 2`},
 	{`"version": 1`, `"version": "1"`, `f:3: "version" must be a number, not the string "1"`},
 	{`"version": 1`, `"version": 1, "relaxed": "yes"`, `f:3: "relaxed" must be true or false, not the string "yes"`},
 	{`orbitlp-certificate`, `other`, `f:2: unknown format "other": expected "orbitlp-certificate"`},
@@ -145,6 +145,7 @@ var mapFaults = []proofFault{
 	{`"rows"`, `"r"`, `f:18: step 1: missing key "rows"`},
 	{`"steps"`, `"s"`, `f:29: missing key "steps"`},
 	{`"version": 1`, `"version": 0`, `f:3: unknown version 0`},
+	{`"version": 1`, `"version": 2`, `f:3: unknown version 2: this program reads version 1`},
 }
 
 func TestHostileProofs(t *testing.T) {
@@ -244,10 +245,10 @@ func TestProofWritersRefuseMisfits(t *testing.T) {
 
 // fuzzProof demands of any text an *Error, or else a value that survives writing
 // and reading back and that the check either accepts or rejects.
-func fuzzProof[T any](f *testing.F, sample string, faults []proofFault,
+func fuzzProof[T any](f *testing.F, model, sample string, faults []proofFault,
 	rewrite func(*testing.T, *lp.Problem, string) (T, string, error), check func(*testing.T, *lp.Problem, T) error,
 ) {
-	p, seed := proofModel(f, "optimal"), proofSample(f, sample)
+	p, seed := proofModel(f, model), proofSample(f, sample)
 	f.Add(seed)
 	for _, fault := range faults {
 		f.Add(strings.Replace(seed, fault.old, fault.new[:min(len(fault.new), 200)], 1))
@@ -262,7 +263,8 @@ func fuzzProof[T any](f *testing.F, sample string, faults []proofFault,
 		require.NoError(t, err)
 		require.Equal(t, written, rewritten)
 		verdict := check(t, p, value)
-		require.True(t, verdict == nil || errors.As(verdict, new(*verify.Rejection)), verdict)
+		misshapen := errors.Is(verdict, lp.ErrInvalid) && strings.Contains(written, `"tree"`)
+		require.True(t, verdict == nil || misshapen || errors.As(verdict, new(*verify.Rejection)), verdict)
 		require.Equal(t, verdict, check(t, p, again))
 	})
 }
@@ -270,7 +272,7 @@ func fuzzProof[T any](f *testing.F, sample string, faults []proofFault,
 func FuzzReadCertificate(f *testing.F) {
 	f.Add(`{"format": "orbitlp-certificate", "version": 1, "status": "infeasible", "farkas": {"a": "-1"}}`)
 	f.Add(`{"format": "orbitlp-certificate", "version": 1, "status": "unbounded", "ray": {"t": "1"}, "relaxed": true}`)
-	fuzzProof(f, "optimal.json", certificateFaults, rewriteCertificate, func(t *testing.T, p *lp.Problem, c *lp.Certificate) error {
+	fuzzProof(f, "optimal", "optimal.json", certificateFaults, rewriteCertificate, func(t *testing.T, p *lp.Problem, c *lp.Certificate) error {
 		err := verify.Certificate(t.Context(), p, c)
 		if err == nil {
 			require.Equal(t, lp.Optimal, c.Status)
@@ -282,7 +284,7 @@ func FuzzReadCertificate(f *testing.F) {
 
 func FuzzReadMap(f *testing.F) {
 	small := proofModel(f, "reduced")
-	fuzzProof(f, "map.json", mapFaults, rewriteMap, func(t *testing.T, p *lp.Problem, m *lp.Map) error {
+	fuzzProof(f, "optimal", "map.json", mapFaults, rewriteMap, func(t *testing.T, p *lp.Problem, m *lp.Map) error {
 		return verify.Reduction(t.Context(), p, m, small)
 	})
 }

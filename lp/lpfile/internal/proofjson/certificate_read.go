@@ -2,6 +2,7 @@ package proofjson
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"math/big"
 	"slices"
@@ -27,10 +28,14 @@ type certificateReader struct {
 	lp.Certificate // a vector is nil until its key is met
 	problem        *lp.Problem
 	columns, rows  *nameList
+	version        string
+	hasTree        bool // even one that version 1 ignores
 }
 
 func (c *certificateReader) member(in *strictjson.Reader, key string) (err error) {
 	switch key {
+	case "version":
+		c.version, err = readVersion(in)
 	case "status":
 		c.Status, err = readStatus(in)
 	case "relaxed":
@@ -47,6 +52,10 @@ func (c *certificateReader) member(in *strictjson.Reader, key string) (err error
 		c.Farkas, err = readVector(in, `"farkas"`, c.rows)
 	case "ray":
 		c.Ray, err = readVector(in, `"ray"`, c.columns)
+	case "tree":
+		if c.hasTree = true; c.version != firstVersion {
+			c.Tree, err = readTree(in, c.columns)
+		}
 	}
 	return err
 }
@@ -88,6 +97,19 @@ func zeroVector(n int) []*big.Rat { return slices.Repeat([]*big.Rat{rat.Int(0)},
 
 // finish drops the parts that the status does not use and demands the others.
 func (c *certificateReader) finish() error {
+	if c.version == firstVersion || c.Status == lp.Unbounded {
+		c.Tree = nil
+	}
+	if c.Tree != nil {
+		return c.finishWithTree()
+	}
+	if c.Dual == nil && c.Farkas == nil && (c.Status == lp.Optimal || c.Status == lp.Infeasible) && c.problem.HasIntegers() && !c.Relaxed {
+		if c.version == integerVersion {
+			return requireKey(false, "tree")
+		} else if c.hasTree {
+			return errors.New(`version 1 has no key "tree": that needs version 2`)
+		}
+	}
 	switch c.Status {
 	case lp.Optimal:
 		c.Farkas, c.Ray = nil, nil
@@ -109,6 +131,15 @@ func (c *certificateReader) finish() error {
 		return cmp.Or(requireKey(c.Ray != nil, "ray"), c.settlePrimal())
 	}
 	return requireKey(false, "status")
+}
+
+func (c *certificateReader) finishWithTree() error {
+	c.Dual, c.Farkas, c.Ray = nil, nil, nil
+	if c.Status == lp.Optimal {
+		return cmp.Or(requireKey(c.Objective != nil, "objective"), c.settlePrimal())
+	}
+	c.Objective, c.Primal = nil, nil
+	return requireKey(c.Status == lp.Infeasible, "status")
 }
 
 func (c *certificateReader) settlePrimal() error {

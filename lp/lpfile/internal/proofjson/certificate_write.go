@@ -34,7 +34,18 @@ func WriteCertificate(w io.Writer, p *lp.Problem, c *lp.Certificate) error {
 	}
 	printer := numerals.NewPrinter(numbers)
 
-	out := startProof(w, certificateFormat, c.Relaxed, c.Reading)
+	version, columns := firstVersion, new(nameList)
+	if usesTree(c) || c.Status == lp.Unbounded && !c.Relaxed && p.HasIntegers() {
+		version = integerVersion
+	}
+	if usesTree(c) && len(c.Tree.Generators) > 0 {
+		columns, _ = namesOf(p)
+	}
+	if err := columns.checkWritable(); err != nil {
+		return err
+	}
+
+	out := startVersion(w, certificateFormat, version, c.Relaxed, c.Reading)
 	number := func(x *big.Rat) {
 		out.WriteString(`: "`)
 		printer.Print(out.Writer, x)
@@ -53,7 +64,14 @@ func WriteCertificate(w io.Writer, p *lp.Problem, c *lp.Certificate) error {
 			number(v.values[k])
 		})
 	}
+	if usesTree(c) {
+		out.tree(c.Tree, columns)
+	}
 	return out.finish()
+}
+
+func usesTree(c *lp.Certificate) bool {
+	return c.Tree != nil && (c.Status == lp.Optimal || c.Status == lp.Infeasible)
 }
 
 // A namedVector is the nonzero entries of one vector of a certificate.
@@ -87,6 +105,10 @@ func certificateVectors(p *lp.Problem, c *lp.Certificate) ([]namedVector, error)
 	switch {
 	case c.Status == lp.Optimal && c.Objective == nil:
 		err = draft.Invalidf("the certificate has no objective value")
+	case c.Status == lp.Optimal && c.Tree != nil:
+		err = cmp.Or(byColumn("primal", c.Primal), checkTree(p, c.Tree))
+	case c.Status == lp.Infeasible && c.Tree != nil:
+		err = checkTree(p, c.Tree)
 	case c.Status == lp.Optimal:
 		err = cmp.Or(byColumn("primal", c.Primal), byRow("dual", c.Dual))
 	case c.Status == lp.Infeasible && c.Farkas == nil && anyBounds(p, lp.Bounds.Crossed):

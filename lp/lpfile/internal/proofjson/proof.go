@@ -17,11 +17,17 @@ import (
 const (
 	certificateFormat = "orbitlp-certificate"
 	mapFormat         = "orbitlp-map"
-	proofVersion      = "1"
+)
+
+// Every format has a version 1. Certificates also have a version 2, which can speak
+// of integer points.
+const (
+	firstVersion   = "1"
+	integerVersion = "2"
 )
 
 // readProof reads the outer object of a proof file. It checks the format and
-// the version, and calls member for every other key whose value is not null.
+// the version, and calls member for every key but "format" whose value is not null.
 // Then it calls finish, whose error is placed at the end of the object.
 func readProof(text, format string, member func(*strictjson.Reader, string) error, finish func() error) error {
 	line, err := strictjson.Read(text, func(in *strictjson.Reader) error {
@@ -35,7 +41,9 @@ func readProof(text, format string, member func(*strictjson.Reader, string) erro
 				return readFormat(in, format)
 			case key == "version":
 				hasVersion = true
-				return readVersion(in)
+				if err := checkVersion(in, format); err != nil {
+					return err
+				}
 			}
 			return member(in, key)
 		})
@@ -61,12 +69,21 @@ func readFormat(in *strictjson.Reader, want string) error {
 	return fmt.Errorf("unknown format %.40q: expected %q", format, want)
 }
 
-func readVersion(in *strictjson.Reader) error {
+func readVersion(in *strictjson.Reader) (string, error) {
 	version, err := in.Number(`"version"`)
-	if err == nil && strings.TrimSuffix(version, ".0") != proofVersion {
-		return fmt.Errorf("unknown version %.40s: this program reads version %s", version, proofVersion)
+	return strings.TrimSuffix(version, ".0"), err
+}
+
+func checkVersion(in *strictjson.Reader, format string) error {
+	switch version, err := readVersion(in); {
+	case err != nil || version == firstVersion:
+		return err
+	case format != certificateFormat:
+		return fmt.Errorf("unknown version %.40s: this program reads version 1", version)
+	case version != integerVersion:
+		return fmt.Errorf("unknown version %.40s: this program reads versions 1 and 2", version)
 	}
-	return err
+	return nil
 }
 
 func requireKey(present bool, key string) error {
@@ -100,10 +117,15 @@ func readNumber(in *strictjson.Reader, what string) (*big.Rat, error) {
 // A proofWriter writes JSON piece by piece. Flush reports the first error.
 type proofWriter struct{ *bufio.Writer }
 
-// startProof opens the outer object and writes the keys that lead it.
+// startProof opens the outer object of a file of version 1, and writes the keys that
+// lead it.
 func startProof(w io.Writer, format string, relaxed bool, reading lp.Reading) proofWriter {
+	return startVersion(w, format, firstVersion, relaxed, reading)
+}
+
+func startVersion(w io.Writer, format, version string, relaxed bool, reading lp.Reading) proofWriter {
 	out := proofWriter{bufio.NewWriterSize(w, 32<<10)}
-	out.WriteString("{\n  \"format\": \"" + format + "\",\n  \"version\": " + proofVersion)
+	out.WriteString("{\n  \"format\": \"" + format + "\",\n  \"version\": " + version)
 	if relaxed {
 		out.WriteString(",\n  \"relaxed\": true")
 	}

@@ -14,22 +14,23 @@ import (
 const maxDepth = 100
 
 // A Reader stands at one value of a JSON text. Exactly one of Object, Array,
-// Text, Number and Bool may consume that value; one that none consumes is
-// checked and skipped.
+// ScanArray, Text, Number and Bool may consume that value; one that none consumes
+// is checked and skipped.
 //
 // The methods take what, which names the value in their errors.
 type Reader struct {
 	text   string
 	tokens *json.Decoder
 	token  json.Token // the first token of the value; nil once a container is consumed
-	depth  int
+	open   []rune     // the brackets of the containers around the value
+	base   int        // where in the text the decoder's input would start
 }
 
 // Read calls value at the one value of text. If that or the text is at fault,
 // it returns the error and the line that reading had reached.
 func Read(text string, value func(*Reader) error) (line int, err error) {
-	r := &Reader{text: text, tokens: json.NewDecoder(strings.NewReader(text))}
-	r.tokens.UseNumber()
+	r := &Reader{text: text}
+	r.decode(strings.NewReader(text), 0)
 	if strings.TrimSpace(text) == "" {
 		return 0, errors.New("the file is empty")
 	}
@@ -45,8 +46,16 @@ func Read(text string, value func(*Reader) error) (line int, err error) {
 	return 0, nil
 }
 
+func (r *Reader) decode(input io.Reader, base int) {
+	r.tokens, r.base = json.NewDecoder(input), base
+	r.tokens.UseNumber()
+}
+
+// offset returns how much of the text has been read.
+func (r *Reader) offset() int { return r.base + int(r.tokens.InputOffset()) }
+
 func (r *Reader) line() int {
-	read := min(int(r.tokens.InputOffset()), len(strings.TrimRight(r.text, " \t\n")))
+	read := min(r.offset(), len(strings.TrimRight(r.text, " \t\n")))
 	return 1 + strings.Count(r.text[:read], "\n")
 }
 
@@ -104,7 +113,8 @@ func (r *Reader) Array(what string, element func() error) error {
 
 // elements calls each at the first token of every element of a container.
 func (r *Reader) elements(each func() error) error {
-	if r.depth++; r.depth > maxDepth {
+	bracket, _ := r.token.(json.Delim)
+	if r.open = append(r.open, rune(bracket)); len(r.open) > maxDepth {
 		return fmt.Errorf("values are nested past the limit of %d levels", maxDepth)
 	}
 	for {
@@ -112,8 +122,7 @@ func (r *Reader) elements(each func() error) error {
 			return err
 		}
 		if r.token == json.Delim('}') || r.token == json.Delim(']') {
-			r.depth--
-			r.token = nil
+			r.open, r.token = r.open[:len(r.open)-1], nil
 			return nil
 		}
 		if err := each(); err != nil {
