@@ -3,6 +3,7 @@ package lpfile_test
 import (
 	"bytes"
 	"encoding/json"
+	"errors"
 	"io"
 	"math"
 	"math/big"
@@ -187,6 +188,12 @@ func TestTreeWriterRefusesMisfits(t *testing.T) {
 	require.NoError(t, r.Close())
 	long := &lp.Certificate{Status: lp.Infeasible, Tree: randomTree(rand.New(rand.NewPCG(1, 2)), 100)}
 	assert.ErrorIs(t, lpfile.WriteCertificate(w, p, long), io.ErrClosedPipe)
+}
+
+func TestCoqRefusesATree(t *testing.T) {
+	c := proofCase(t, "integer")
+	c.Certificate.Relaxed = true
+	assert.ErrorIs(t, lpfile.WriteCoq(io.Discard, c.Problem, c.Certificate), errors.ErrUnsupported)
 }
 
 func FuzzReadTree(f *testing.F) {

@@ -3,6 +3,7 @@ package coq
 import (
 	"bufio"
 	_ "embed" // for the parts of the file that never change
+	"errors"
 	"fmt"
 	"io"
 	"math/big"
@@ -30,6 +31,9 @@ const preface = `(** The exact answer to a linear program, written by orbitlp. C
 func Write(w io.Writer, p *lp.Problem, c *lp.Certificate) error {
 	if p.HasIntegers() && !c.Relaxed {
 		return fmt.Errorf("lpfile: %w, and a Coq theorem can be written only for its relaxation", lp.ErrInteger)
+	}
+	if c.Tree != nil && c.Status != lp.Unbounded {
+		return fmt.Errorf("%w: a Coq theorem cannot be written from a tree", errors.ErrUnsupported)
 	}
 	y, err := multipliers(p, c)
 	if err != nil {
