@@ -99,6 +99,9 @@ func (t *Tree) Append(in Inference) {
 	t.length++
 }
 
+// Reset removes the inferences and keeps their storage.
+func (t *Tree) Reset() { t.code, t.length = t.code[:0], 0 }
+
 // Extend appends the inferences of another tree, and not its symmetries.
 func (t *Tree) Extend(other *Tree) {
 	t.code, t.length = append(t.code, other.code...), t.length+other.length

@@ -115,3 +115,8 @@ func (s *Solver) Return() {
 
 // Unmark ends the trial probes.
 func (s *Solver) Unmark() { s.engine.Unmark() }
+
+// Infeasibility returns, after an infeasible probe, how far outside its bounds the
+// variable lies whose row of the basis inverse is the Farkas vector. It is in the
+// units of that vector.
+func (s *Solver) Infeasibility() float64 { return s.engine.Infeasibility() }

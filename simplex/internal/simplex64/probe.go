@@ -166,3 +166,8 @@ func (s *Solver) Return() {
 
 // Unmark forgets the mark.
 func (s *Solver) Unmark() { s.mark.set = false }
+
+// Infeasibility returns how far the witness lies outside its bounds.
+func (s *Solver) Infeasibility() float64 {
+	return math.Abs(s.basics[s.position[s.witness]].infeasibility())
+}

@@ -1,0 +1,158 @@
+// Package cuts finds inequalities that the integer points meet and the optimum of
+// the relaxation does not, and derives each for the proof.
+//
+// Every cut here is a split cut: it holds on both sides of a disjunction π·x ≤ k or
+// π·x ≥ k + 1 (Cook, Kannan and Schrijver, "Chvátal closures for mixed integer
+// programming problems", 1990). Floats find the cut, the split, and the multipliers
+// for each side. All are then rounded to short whole numbers, and exact arithmetic
+// finds the right-hand side that those really prove.
+package cuts
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"github.com/orbitlp/orbitlp/simplex/internal/sparse"
+	"github.com/orbitlp/orbitlp/simplex/mip/internal/program"
+	"github.com/orbitlp/orbitlp/simplex/mip/internal/proof"
+)
+
+const (
+	// minEfficacy is the least distance from the point to a cut that is worth a row.
+	minEfficacy = 1e-4
+	// maxCosine is the greatest likeness of two cuts of one round. Nearly parallel
+	// rows add little, and make bases ill-conditioned.
+	maxCosine = 0.8
+)
+
+// A Cut is a row with an upper side, and its proof.
+type Cut struct {
+	Row program.Row
+	proof.Derivation
+}
+
+// A Separator collects cuts for one point after another. The box must be the one
+// that holds everywhere.
+type Separator struct {
+	// MaxLength is the most nonzeros that a cut may have.
+	MaxLength int
+	// Work counts the entries visited.
+	Work int
+
+	program *program.Program
+	box     *program.Box
+
+	x          []float64 // the point, by column
+	rows       []int32   // of the relaxation
+	activities []float64 // by row of the program
+	candidates []*candidate
+
+	combined, cut, split sparse.Vector // by column
+	variables            []variable
+	sum                  program.Sum
+}
+
+// A candidate is the cut terms·x ≤ side as floats see it.
+type candidate struct {
+	terms    []sparse.Entry
+	side     float64
+	efficacy float64
+
+	// The split is split·x ≤ splitSide. Without one there is only the first case.
+	split     []sparse.Entry
+	splitSide float64
+	cases     [2]floatCase
+}
+
+// A floatCase holds the multipliers that go with a multiplier of one on the cut.
+type floatCase struct {
+	rows  []sparse.Entry
+	split float64
+}
+
+// New returns a separator.
+func New(p *program.Program, box *program.Box) *Separator {
+	n := p.Columns()
+	return &Separator{
+		MaxLength: n, program: p, box: box,
+		combined: sparse.NewVector(n), cut: sparse.NewVector(n), split: sparse.NewVector(n),
+	}
+}
+
+// Begin starts a round at the optimum x of a relaxation with the given rows.
+func (s *Separator) Begin(x []float64, rows []int32) {
+	s.x, s.rows, s.candidates = x, rows, s.candidates[:0]
+	s.activities = sparse.Resized(s.activities, len(s.program.Rows))
+	for _, i := range rows {
+		s.activities[i] = s.program.Rows[i].Activity(x)
+	}
+}
+
+// Select derives the best of the round's cuts, up to a number.
+func (s *Separator) Select(most int) []Cut {
+	// Of two cuts that are about as deep, the shorter makes pivots cheaper.
+	score := func(c *candidate) float64 { return c.efficacy / math.Sqrt(math.Sqrt(float64(len(c.terms)+10))) }
+	slices.SortStableFunc(s.candidates, func(a, b *candidate) int { return cmp.Compare(score(b), score(a)) })
+	var (
+		cuts   []Cut
+		chosen []*candidate
+	)
+	for _, c := range s.candidates {
+		if len(cuts) == most {
+			break
+		}
+		s.cut.Clear()
+		s.cut.AddScaled(c.terms, 1/length(c.terms))
+		if slices.ContainsFunc(chosen, func(other *candidate) bool {
+			return sparse.Dot(other.terms, s.cut.Values) > maxCosine*length(other.terms)
+		}) {
+			continue
+		}
+		if cut, ok := s.derive(c); ok && s.efficacy(&cut.Row) > c.efficacy/2 {
+			cuts, chosen = append(cuts, cut), append(chosen, c)
+		}
+	}
+	return cuts
+}
+
+func (s *Separator) efficacy(r *program.Row) float64 {
+	squares := 0.0
+	for _, size := range r.Sizes {
+		squares += size * size
+	}
+	return (r.Activity(s.x) - r.Sides[program.Upper].Float) / math.Sqrt(squares+1e-30)
+}
+
+func length(terms []sparse.Entry) float64 {
+	squares := 1e-30
+	for _, e := range terms {
+		squares += e.Value * e.Value
+	}
+	return math.Sqrt(squares)
+}
+
+// addRow adds a multiple of a row to a vector.
+func (s *Separator) addRow(v *sparse.Vector, i int32, multiplier float64) {
+	row := &s.program.Rows[i]
+	s.Work += len(row.Literals)
+	for k, l := range row.Literals {
+		add(v, int32(l.Column()), multiplier*l.Sign()*row.Sizes[k])
+	}
+}
+
+func add(v *sparse.Vector, index int32, value float64) {
+	v.AddScaled([]sparse.Entry{{Index: index, Value: value}}, 1)
+}
+
+// pack returns the entries of v that exceed a floor in size, by rising index.
+func pack(v *sparse.Vector, floor float64) []sparse.Entry {
+	slices.Sort(v.Index)
+	entries := make([]sparse.Entry, 0, len(v.Index))
+	for _, j := range v.Index {
+		if math.Abs(v.Values[j]) > floor {
+			entries = append(entries, sparse.Entry{Index: j, Value: v.Values[j]})
+		}
+	}
+	return entries
+}

@@ -1,0 +1,150 @@
+// Package program holds an integer program in the whole form that proofs speak of,
+// and draws the conclusions about it that the checker will draw too: a box of
+// bounds, propagation, and sums of rows.
+//
+// In the whole form the objective is minimised, and all coefficients, sides and
+// bounds are whole; docs/trust.md defines it. What this package concludes may be
+// weaker than what the checker does from the same step, but never stronger.
+package program
+
+import (
+	"math/big"
+
+	"github.com/orbitlp/orbitlp/lp"
+	"github.com/orbitlp/orbitlp/simplex/mip/internal/whole"
+)
+
+// A Program is a problem in whole form.
+type Program struct {
+	Integer []bool  // by column
+	Limits  []Limit // by literal: the problem's own bounds
+
+	// Rows are the problem's, then the objective, then the cuts. The upper side of
+	// the objective row admits only points that are better than the best one known.
+	Rows      []Row
+	Objective int
+
+	// Step divides the value of every integer point. It is zero if continuous
+	// columns have costs, or no column has.
+	Step whole.Int
+
+	best *big.Rat // the value to beat; nil if there is none
+}
+
+// Units lead back from a program to its problem.
+type Units struct {
+	problem   *lp.Problem
+	columns   []whole.Int // the program's column j is columns[j] times the problem's
+	objective whole.Int
+}
+
+// New puts a problem into whole form.
+func New(p *lp.Problem) (*Program, *Units) {
+	n, one := len(p.Columns), whole.Of(1)
+	w := &Program{Integer: make([]bool, n), Limits: make([]Limit, 2*n)}
+	u := &Units{problem: p, columns: make([]whole.Int, n)}
+	for j, c := range p.Columns {
+		if w.Integer[j], u.columns[j] = c.Integer, one; !c.Integer {
+			u.columns[j] = one.WithDenominator(c.Lower).WithDenominator(c.Upper)
+		}
+		w.Limits[Up(j)], w.Limits[Down(j)] = limits(c.Bounds, u.columns[j])
+	}
+	var (
+		terms  []Term
+		values []*big.Rat
+	)
+	add := func(j int32, x *big.Rat) {
+		if u.columns[j] != one {
+			x = new(big.Rat).Quo(x, u.columns[j].Rat())
+		}
+		terms, values = append(terms, Term{Index: j}), append(values, x)
+	}
+	finish := func(b lp.Bounds) whole.Int {
+		scale := one.WithDenominator(b.Lower).WithDenominator(b.Upper)
+		for _, x := range values {
+			scale = scale.WithDenominator(x)
+		}
+		for k, x := range values {
+			terms[k].Value = scale.Times(x)
+		}
+		row := w.NewRow(terms)
+		row.Sides[Upper], row.Sides[Lower] = limits(b, scale)
+		w.Rows, terms, values = append(w.Rows, row), terms[:0], values[:0]
+		return scale
+	}
+	for i, row := range p.Rows {
+		for _, e := range p.Matrix.Row(i) {
+			add(e.Index, p.Matrix.Values()[e.Value])
+		}
+		finish(row.Bounds)
+	}
+	for j, c := range p.Columns {
+		if c.Cost.Sign() != 0 {
+			add(int32(j), u.minimised(c.Cost))
+		}
+	}
+	u.objective = finish(lp.Bounds{})
+	w.findStep()
+	return w, u
+}
+
+// findStep takes the last row for the objective.
+func (p *Program) findStep() {
+	if p.Objective = len(p.Rows) - 1; p.Rows[p.Objective].Integral {
+		p.Step = p.Rows[p.Objective].Content()
+	}
+}
+
+// limits returns scale times the bounds, rounded inward.
+func limits(b lp.Bounds, scale whole.Int) (upper, lower Limit) {
+	limit := func(x *big.Rat, scale whole.Int) Limit {
+		switch {
+		case x == nil:
+			return NoLimit()
+		case x.IsInt():
+			return LimitOf(scale.Times(x))
+		}
+		return LimitOf(whole.Floor(new(big.Rat).Mul(x, scale.Rat())))
+	}
+	return limit(b.Upper, scale), limit(b.Lower, scale.Neg())
+}
+
+// Columns returns the number of columns.
+func (p *Program) Columns() int { return len(p.Integer) }
+
+// Best returns the value to beat, or nil.
+func (p *Program) Best() *big.Rat { return p.best }
+
+// SetBest confines the program to the points whose value is below best.
+func (p *Program) SetBest(best *big.Rat) {
+	p.best = best
+	side := whole.Ceil(best)
+	if p.Step.Sign() != 0 {
+		side = side.DivUp(p.Step).Sub(whole.Of(1)).Mul(p.Step)
+	}
+	p.Rows[p.Objective].Sides[Upper] = LimitOf(side)
+}
+
+func (u *Units) minimised(x *big.Rat) *big.Rat {
+	if u.problem.Sense == lp.Maximize {
+		return new(big.Rat).Neg(x)
+	}
+	return x
+}
+
+// Value returns the problem's objective value, given the program's.
+func (u *Units) Value(value *big.Rat) *big.Rat {
+	z := u.minimised(new(big.Rat).Quo(value, u.objective.Rat()))
+	return z.Add(z, u.problem.Constant)
+}
+
+// Point returns the problem's point or ray, given the program's.
+func (u *Units) Point(x []*big.Rat) []*big.Rat {
+	point := make([]*big.Rat, len(x))
+	for j := range x {
+		if point[j] = x[j]; u.columns[j] != whole.Of(1) {
+			point[j] = new(big.Rat).Quo(x[j], u.columns[j].Rat())
+		}
+	}
+	return point
+}

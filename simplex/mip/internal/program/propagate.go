@@ -1,0 +1,165 @@
+package program
+
+import "math"
+
+// A Side is one inequality of a row: 2i + Upper, or 2i + Lower.
+type Side int32
+
+// SideOf returns one side of row i.
+func SideOf(i, side int) Side { return Side(2*i + side) }
+
+// Multiplier returns the term that selects the side in a sum of rows.
+func (s Side) Multiplier() Term {
+	if s&1 == Upper {
+		return Term{int32(s >> 1), one.Neg()}
+	}
+	return Term{int32(s >> 1), one}
+}
+
+// A Propagator narrows a box by the problem's rows and the objective, one at a time.
+//
+// It computes in floats. While all numbers are short that is exact, and otherwise
+// it allows for the rounding, so each bound that it finds does follow from the row.
+type Propagator struct {
+	program *Program
+	box     *Box
+
+	// Used lists the sides that the last run drew conclusions from, in order.
+	Used []Side
+	// Work counts the entries that all runs have visited.
+	Work int
+
+	watchers [][]Side // by literal: the sides whose slack shrinks with its limit
+	queue    []Side
+	queued   []bool // by side
+	creeping int    // changes to columns of infinite width that this run may still make
+}
+
+const (
+	// A change must take this share of a column's width to be worth following up.
+	// Smaller shares make long chains of tiny steps; larger ones miss fixings.
+	integerShare, continuousShare = 0.05, 0.3
+
+	// maxCreep ends the endless chains that unbounded integer columns allow.
+	maxCreep = 200
+)
+
+// NewPropagator returns a propagator for a box.
+func NewPropagator(p *Program, box *Box) *Propagator {
+	g := &Propagator{program: p, box: box, watchers: make([][]Side, len(p.Limits)), queued: make([]bool, 2*p.Objective+2)}
+	for i := range p.Objective + 1 {
+		for side, limit := range p.Rows[i].Sides {
+			if !limit.Finite() && (i != p.Objective || side != Upper) {
+				continue
+			}
+			for _, l := range p.Rows[i].Literals {
+				l = l.Opposite() ^ Literal(side)
+				g.watchers[l] = append(g.watchers[l], SideOf(i, side))
+			}
+		}
+	}
+	return g
+}
+
+// Watchers returns the sides that a lower limit on the literal makes harder to meet.
+func (g *Propagator) Watchers(l Literal) []Side { return g.watchers[l] }
+
+// Enqueue makes the next run look at a side.
+func (g *Propagator) Enqueue(s Side) {
+	if !g.queued[s] {
+		g.queued[s], g.queue = true, append(g.queue, s)
+	}
+}
+
+// Run draws the conclusions from the changes since a mark of the box. It reports
+// whether there may still be a point in it.
+func (g *Propagator) Run(mark int) bool {
+	g.Used, g.creeping = g.Used[:0], maxCreep
+	feasible, next := !g.box.Empty(), 0
+	for ; feasible; next++ {
+		for ; mark < len(g.box.Trail); mark++ {
+			for _, s := range g.watchers[g.box.Trail[mark].Literal] {
+				g.Enqueue(s)
+			}
+		}
+		if next == len(g.queue) {
+			break
+		}
+		s := g.queue[next]
+		g.queued[s] = false
+		if feasible = g.visit(s) && !g.box.Empty(); !feasible || mark < len(g.box.Trail) {
+			g.Used = append(g.Used, s)
+		}
+	}
+	for _, s := range g.queue[next:] {
+		g.queued[s] = false
+	}
+	g.queue = g.queue[:0]
+	return feasible
+}
+
+// visit narrows the box by one side, and reports whether that can hold.
+func (g *Propagator) visit(s Side) bool {
+	row, flip, limits := &g.program.Rows[s>>1], Literal(s&1), g.box.Limits
+	slack := row.Sides[flip].Float
+	magnitude, widest, open := math.Abs(slack), 0.0, -1
+	sizes := row.Sizes[:len(row.Literals)]
+	g.Work += len(sizes)
+	for k, l := range row.Literals {
+		l ^= flip
+		least := limits[l^1].Float
+		if least > vast {
+			if open >= 0 {
+				return true
+			}
+			open = k
+			continue
+		}
+		slack += sizes[k] * least
+		magnitude += sizes[k] * math.Abs(least)
+		if width := sizes[k] * (least + limits[l].Float); width > widest {
+			widest = width
+		}
+	}
+	if !(magnitude < vast && row.Largest < vast) {
+		return true
+	}
+	if magnitude >= short || !row.Short() {
+		slack = math.Ceil(slack + magnitude*float64(len(sizes)+4)/short)
+	}
+	switch {
+	case open >= 0:
+		g.narrow(row.Literals[open]^flip, sizes[open], slack, 0)
+	case slack < 0:
+		return false
+	case widest > slack:
+		for k, l := range row.Literals {
+			l ^= flip
+			if least := limits[l^1].Float; sizes[k]*(least+limits[l].Float) > slack {
+				g.narrow(l, sizes[k], slack, -least)
+			}
+		}
+	}
+	return true
+}
+
+// narrow imposes size·(l − origin) ≤ slack, if that is worth it.
+func (g *Propagator) narrow(l Literal, size, slack, origin float64) {
+	distance, share := math.Floor(slack/size), integerShare
+	if !g.program.Integer[l.Column()] {
+		distance, share = math.Ceil(slack/size), continuousShare
+	}
+	limit, old, width := origin+distance, g.box.Limits[l].Float, g.box.Width(l.Column())
+	switch {
+	case !(math.Abs(origin)+math.Abs(distance) < short) || limit >= old:
+		return
+	case old > vast:
+	case width > vast:
+		if g.creeping--; g.creeping < 0 {
+			return
+		}
+	case old-limit < share*width:
+		return
+	}
+	g.box.Cut(Bound{l, Limit{Float: limit}})
+}
