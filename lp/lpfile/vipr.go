@@ -16,7 +16,14 @@ import (
 // status nothing is written and the error wraps [errors.ErrUnsupported]. It has
 // no objective constant, so the file proves the optimum without it. A name that
 // it cannot hold is replaced. A relaxed proof is written without integer marks.
-// If warn is not nil it hears of each of these changes.
+// A maximum whose tree bounds continuous columns by the objective becomes the
+// minimum of the negated objective. If warn is not nil it hears of each of these
+// changes.
+//
+// Nor has VIPR a rule for symmetry or a strict inequality. For a tree with a Pull,
+// or one that rests on two strict rows at once, nothing is written and the error
+// wraps [errors.ErrUnsupported]. A tree has to be followed to be translated, so one
+// that does not hold gives an error that wraps [lp.ErrInvalid].
 func WriteVIPR(w io.Writer, p *lp.Problem, c *lp.Certificate, warn func(*Error)) error {
 	if err := checkTarget(w, p); err != nil {
 		return err

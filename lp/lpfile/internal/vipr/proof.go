@@ -22,11 +22,15 @@ func Write(w io.Writer, p *lp.Problem, c *lp.Certificate, warn func(error)) erro
 	if c.Status == lp.Unbounded {
 		return fmt.Errorf("%w: the VIPR format cannot state that a model is unbounded", errors.ErrUnsupported)
 	}
-	if p.HasIntegers() && !c.Relaxed {
+	if p.HasIntegers() && !c.Relaxed && c.Tree == nil {
 		return fmt.Errorf("lpfile: %w, and the certificate is not marked as relaxed", lp.ErrInteger)
 	}
 	v := newProof(p, c)
-	if err := v.combine(); err != nil {
+	derive := v.combine
+	if c.Tree != nil {
+		derive = v.follow
+	}
+	if err := derive(); err != nil {
 		return err
 	}
 	notes := v.notes()
@@ -40,7 +44,8 @@ func Write(w io.Writer, p *lp.Problem, c *lp.Certificate, warn func(error)) erro
 }
 
 // A proof is a problem in VIPR's terms, where every bound is a constraint,
-// with the multipliers of the one derivation that a linear program needs.
+// with the multipliers of the one derivation that a linear program needs, or
+// with the derivations that a tree needs.
 type proof struct {
 	problem     *lp.Problem
 	certificate *lp.Certificate
@@ -48,6 +53,8 @@ type proof struct {
 	constraints []constraint // the columns' bounds, then the rows
 	bounds      int          // how many are the columns' bounds
 	renamed     int
+	derivations []*fact // of a tree
+	negated     bool    // whether a maximum has been turned into a minimum
 }
 
 // A constraint is one side of a column or a row, or both if they are equal.
@@ -124,10 +131,13 @@ func asWord(name string) string {
 // notes says where the file differs from the model.
 func (v *proof) notes() []string {
 	var notes []string
+	if v.negated {
+		notes = append(notes, "the VIPR file minimises the negated objective, since viprchk bounds only a minimum by a known solution")
+	}
 	if constant := v.problem.Constant; constant.Sign() != 0 && v.certificate.Status == lp.Optimal {
 		notes = append(notes, "VIPR has no objective constant: add "+constant.RatString()+" to the optimum that the file proves")
 	}
-	if v.problem.HasIntegers() {
+	if v.problem.HasIntegers() && v.certificate.Relaxed {
 		notes = append(notes, "the VIPR file speaks of the relaxation and has no integer marks")
 	}
 	if v.renamed > 0 {

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"math/big"
 	"strconv"
+	"strings"
 
 	"github.com/orbitlp/orbitlp/lp"
 	"github.com/orbitlp/orbitlp/lp/lpfile/internal/numerals"
@@ -18,22 +19,28 @@ func (v *proof) write(w *bufio.Writer) {
 	for _, name := range v.variables {
 		w.WriteString(name + "\n")
 	}
-	fmt.Fprintf(w, "INT 0\nOBJ %.3s\n", p.Sense)
+	v.writeIntegers(w)
+	fmt.Fprintf(w, "OBJ %.3s\n", p.Sense)
 	writeVector(w, costsOf(p))
 	v.writeConstraints(w)
 
+	claim := "_contradiction G 1 0"
 	if c.Status == lp.Infeasible {
-		w.WriteString("RTP infeas\nSOL 0\nDER 1\n_contradiction G 1 0")
+		w.WriteString("RTP infeas\nSOL 0\n")
 	} else {
 		value := new(big.Rat).Sub(c.Objective, p.Constant).RatString()
 		fmt.Fprintf(w, "RTP range %s %s\nSOL 1\noptimum ", value, value)
 		writeVector(w, c.Primal)
-		sense := 'G'
-		if p.Sense == lp.Maximize {
-			sense = 'L'
+		w.WriteByte('\n')
+		if claim = "_bound G " + value + " OBJ"; p.Sense == lp.Maximize {
+			claim = "_bound L " + value + " OBJ"
 		}
-		fmt.Fprintf(w, "\nDER 1\n_bound %c %s OBJ", sense, value)
 	}
+	if c.Tree != nil {
+		writeDerivations(w, v.derivations)
+		return
+	}
+	w.WriteString("DER 1\n" + claim)
 	multipliers := make([]*big.Rat, len(v.constraints))
 	zero := rat.Int(0)
 	for k, con := range v.constraints {
@@ -42,6 +49,19 @@ func (v *proof) write(w *bufio.Writer) {
 	w.WriteString(" { lin ")
 	writeVector(w, multipliers)
 	w.WriteString(" } -1\n")
+}
+
+func (v *proof) writeIntegers(w *bufio.Writer) {
+	var indices []string
+	for j := range v.problem.Columns {
+		if v.isInteger(j) {
+			indices = append(indices, strconv.Itoa(j))
+		}
+	}
+	fmt.Fprintf(w, "INT %d\n", len(indices))
+	if len(indices) > 0 {
+		w.WriteString(strings.Join(indices, " ") + "\n")
+	}
 }
 
 func (v *proof) writeConstraints(w *bufio.Writer) {
