@@ -23,9 +23,9 @@ func (m *model) integerCertificate(ctx context.Context, c *lp.Certificate) error
 		if err := m.checkWhole(integer, "its value", c.Primal); err != nil {
 			return err
 		}
-		return checkTree(ctx, m.Problem, integer, c.Objective, c.Tree)
+		return checkTree(ctx, m.Problem, integer, c.Objective, c.Tree, usualBudget)
 	case lp.Infeasible:
-		return checkTree(ctx, m.Problem, integer, nil, c.Tree)
+		return checkTree(ctx, m.Problem, integer, nil, c.Tree, usualBudget)
 	case lp.Unbounded:
 		// The point plus any whole multiple of the ray is then an integer point.
 		if err := m.unbounded(ctx, c); err != nil {

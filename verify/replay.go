@@ -1,6 +1,7 @@
 package verify
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -20,7 +21,7 @@ type replay struct {
 	box        box
 
 	maxLength int  // of a number, in bits
-	outgrown  bool // whether a bound was passed over because of the limits
+	outgrown  bool // whether a bound was passed over because it was longer
 
 	sum    rowSum // scratch, like the rest
 	best   []int32
@@ -29,12 +30,12 @@ type replay struct {
 
 // checkTree returns nil if the tree proves that no point of p is better than the
 // claim, or for a nil claim that p has no point.
-func checkTree(ctx context.Context, p *lp.Problem, integer []bool, claim *big.Rat, tree *lp.Tree) error {
-	form, err := newWholeForm(ctx, p, integer, claim)
+func checkTree(ctx context.Context, p *lp.Problem, integer []bool, claim *big.Rat, tree *lp.Tree, b budget) error {
+	form, err := newWholeForm(ctx, p, integer, claim, b)
 	if err != nil {
 		return located("the tree", err)
 	}
-	symmetries, err := newGroup(ctx, p, integer, tree)
+	symmetries, err := newGroup(ctx, p, form, tree)
 	if err != nil {
 		return err
 	}
@@ -72,7 +73,7 @@ func (r *replay) top() *level { return &r.levels[len(r.levels)-1] }
 
 // cut adds a bound to the top level, which is empty if two bounds then cross.
 func (r *replay) cut(q bound) {
-	if q.value.long != nil && q.value.length() > r.maxLength || r.box.bytes > maxBytes {
+	if q.value.long != nil && q.value.length() > r.maxLength {
 		r.outgrown = r.outgrown || !r.box.implies(q)
 	} else if top := r.top(); r.box.cut(q, top.trail) {
 		top.empty = true
@@ -100,12 +101,10 @@ func (r *replay) infer(ctx context.Context, in *lp.Inference) error {
 	switch {
 	case err != nil:
 		return err
-	case r.box.bytes > maxBytes:
-		return tooLarge("the bounds of the open levels")
 	case r.outgrown:
 		return malformed("a bound grows beyond %d bits, which is the checker's limit", r.maxLength)
 	}
-	return ctx.Err()
+	return cmp.Or(ctx.Err(), r.budget.check("the bounds of the open levels", r.box.bytes))
 }
 
 // checkForm checks that all that an inference refers to exists.

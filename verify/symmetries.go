@@ -21,14 +21,14 @@ type moves struct{ from, to []signed }
 
 // newGroup checks the generators of a tree and multiplies out its products.
 // Symmetric columns have the same unit, so a symmetry of p is one of its whole form.
-func newGroup(ctx context.Context, p *lp.Problem, integer []bool, tree *lp.Tree) (*group, error) {
+func newGroup(ctx context.Context, p *lp.Problem, f *wholeForm, tree *lp.Tree) (*group, error) {
 	g := &group{source: make([]signed, 2*len(p.Columns)), moved: make([]signed, len(p.Columns))}
 	var rows *system
 	for k, generator := range tree.Generators {
 		if rows == nil {
 			rows = newSystem(ctx, p, true)
 		}
-		if err := g.addGenerator(ctx, rows, integer, generator); err != nil {
+		if err := g.addGenerator(ctx, rows, f.integer, generator); err != nil {
 			return nil, located(fmt.Sprintf("generator %d", k+1), err)
 		}
 	}
@@ -36,9 +36,8 @@ func newGroup(ctx context.Context, p *lp.Problem, integer []bool, tree *lp.Tree)
 	for k, word := range tree.Products {
 		err := g.addProduct(ctx, word)
 		if err == nil {
-			if bytes += 8 * int64(cap(g.members[len(g.members)-1].from)); bytes > maxBytes {
-				err = tooLarge("the products")
-			}
+			bytes += 8 * int64(cap(g.members[len(g.members)-1].from))
+			err = f.budget.check("the products", bytes)
 		}
 		if err != nil {
 			return nil, located(fmt.Sprintf("product %d", k+1), err)

@@ -16,8 +16,9 @@ type wholeForm struct {
 	rows    []wholeRow // the problem's m rows, then the objective row
 	crossed bool       // whether the sides of some row cross
 
+	budget  budget
 	longest int   // the most bits in any number
-	bytes   int64 // roughly the memory that the rows take
+	bytes   int64 // roughly the memory that the long coefficients take
 }
 
 // A wholeRow has whole coefficients, by rising column.
@@ -42,8 +43,8 @@ type ratTerm struct {
 
 // newWholeForm returns the whole form of p, in which the given columns are integer.
 // The claim is the value of a feasible point that is whole on them, or else nil.
-func newWholeForm(ctx context.Context, p *lp.Problem, integer []bool, claim *big.Rat) (*wholeForm, error) {
-	f := &wholeForm{integer: integer, units: make([]*big.Rat, len(p.Columns)), rows: make([]wholeRow, len(p.Rows)+1)}
+func newWholeForm(ctx context.Context, p *lp.Problem, integer []bool, claim *big.Rat, b budget) (*wholeForm, error) {
+	f := &wholeForm{integer: integer, budget: b, units: make([]*big.Rat, len(p.Columns)), rows: make([]wholeRow, len(p.Rows)+1)}
 	for j, column := range p.Columns {
 		f.addColumn(int32(j), column.Bounds)
 	}
@@ -154,8 +155,11 @@ func (f *wholeForm) cleared(ctx context.Context, terms []ratTerm, scale *big.Int
 		a := f.floorTimes(t.value, scale)
 		if row[k].Index = t.column; a.IsInt64() {
 			row[k].Small = a.Int64()
-		} else if row[k].Big, f.bytes = a, f.bytes+bytesOf(wholeOfBig(a)); f.bytes > maxBytes {
-			return nil, nil, tooLarge("the long numbers of the model without denominators")
+			continue
+		}
+		row[k].Big, f.bytes = a, f.bytes+bytesOf(wholeOfBig(a))
+		if err := f.budget.check("the model without its denominators", f.bytes); err != nil {
+			return nil, nil, err
 		}
 	}
 	return row, scale, nil
