@@ -44,10 +44,24 @@ func TestCases(t *testing.T) {
 	}
 }
 
+func TestIntegerCases(t *testing.T) {
+	for _, r := range readRecords(t, cases+"/integer") {
+		t.Run(r["file"], func(t *testing.T) {
+			for _, method := range []string{"auto", "rational"} {
+				for _, flags := range [][]string{nil, {"--reduce", "none"}, {"--signed", "--scale-rows"}} {
+					o := r.checkSolve(t, append([]string{"--method", method, "--time-limit", "1m"}, flags...)...)
+					assert.Regexp(t, "^Status +"+r["status"]+"\n", o.stdout)
+					assert.Empty(t, o.stderr)
+				}
+			}
+		})
+	}
+}
+
 // TestCasesInSteps does with reduce, verify, solve and lift what solve does alone.
 func TestCasesInSteps(t *testing.T) {
 	for _, r := range readRecords(t, cases) {
-		if r["status"] == "error" {
+		if r["status"] == "error" || strings.HasPrefix(r["file"], "integer") {
 			continue
 		}
 		t.Run(r["file"], func(t *testing.T) {

@@ -35,7 +35,7 @@ func (f *shrinkFlags) add(cmd *cobra.Command) {
 		flagvalue.Word("auto", certified.ReduceAuto),
 		flagvalue.Word("orbits", certified.ReduceOrbits),
 		flagvalue.Word("none", certified.ReduceNone))
-	flagvalue.File(cmd.Flags(), &f.generators, "generators", "", "reduce by the group that these permutations generate")
+	flagvalue.File(cmd.Flags(), &f.generators, "generators", "", "use the group that these permutations generate")
 	flagvalue.File(cmd.Flags(), &f.orbits, "orbits", "", "reduce by these orbits")
 }
 
@@ -48,6 +48,15 @@ func (f *shrinkFlags) claim() (flag, file string) {
 		return "--orbits", f.orbits
 	}
 	return "", ""
+}
+
+// reductionFlag returns the flag, if any, with which the user insists on symmetry.
+func (f *shrinkFlags) reductionFlag() string {
+	if f.options.Reduce == certified.ReduceOrbits {
+		return "--reduce orbits"
+	}
+	flag, _ := f.claim()
+	return flag
 }
 
 // check refuses flags that contradict each other.

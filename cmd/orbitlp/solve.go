@@ -3,6 +3,8 @@ package main
 import (
 	"cmp"
 	"context"
+	"errors"
+	"fmt"
 
 	"github.com/spf13/cobra"
 
@@ -24,6 +26,8 @@ type solveRun struct {
 	shrinkFlags
 	json        bool
 	certificate string
+	start       string       // the file of --solution
+	solution    *output.File // of --write-solution, which a stopped search still writes
 	steps       []solveSteps
 
 	problem *lp.Problem       // set before the prepare steps
@@ -52,11 +56,16 @@ func solveCommand(s *session.Session) *cobra.Command {
 and checks its proof against the original model. Only then is anything printed.
 
 The answer is optimal, infeasible or unbounded; each has a certificate and exit
-code 0. A model with integer columns is refused without --relax.`,
+code 0.
+
+A model with integer columns is solved by a branch and cut that uses its symmetry
+group, and its proof is a tree. If that search is stopped, solve reports the best
+point so far, writes it to --write-solution, writes no proof, and exits 3.`,
 		Example: `  orbitlp solve model.lp
   orbitlp solve model.mps.gz --certificate proof.json --time-limit 30s
   orbitlp solve model.lp --json | jq -r .objective
-  orbitlp solve model.mps --basis model.bas --vipr proof.vipr`,
+  orbitlp solve model.mps --basis model.bas --vipr proof.vipr
+  orbitlp solve integer.lp --solution guess.sol --write-solution best.sol`,
 		Args: flagvalue.Positional("MODEL"),
 		RunE: s.Action(func(ctx context.Context, args []string) error { return run.solve(ctx, args[0]) }),
 	}
@@ -73,27 +82,30 @@ code 0. A model with integer columns is refused without --relax.`,
 }
 
 func (run *solveRun) solve(ctx context.Context, model string) error {
-	if err := run.declare(model); err != nil {
+	if err := run.declare(ctx, model); err != nil {
 		return err
 	}
 	if err := run.prepare(model); err != nil {
 		return err
 	}
 	var err error
-	if run.result, err = certified.Solve(ctx, run.problem, run.options); err != nil {
-		return run.blame(err)
+	if run.result, err = certified.Solve(ctx, run.problem, run.options); err == nil {
+		err = run.finish(ctx)
 	}
-	return run.finish(ctx)
+	if ctx.Err() != nil && errors.Is(err, ctx.Err()) && run.result != nil && run.result.Search != nil {
+		return run.handOver(ctx)
+	}
+	return run.blame(err)
 }
 
-func (run *solveRun) declare(model string) error {
+func (run *solveRun) declare(ctx context.Context, model string) error {
 	if err := run.check(); err != nil {
 		return err
 	}
 	if err := run.Inputs(model, run.generators, run.orbits); err != nil {
 		return err
 	}
-	if err := run.declareCertificate(); err != nil {
+	if err := run.declareCertificate(ctx); err != nil {
 		return err
 	}
 	for _, step := range run.steps {
@@ -108,7 +120,7 @@ func (run *solveRun) declare(model string) error {
 
 // declareCertificate has the certificate formatted while it is verified, and only
 // once, however many places it goes to.
-func (run *solveRun) declareCertificate() error {
+func (run *solveRun) declareCertificate(ctx context.Context) error {
 	file, err := run.Output(run.certificate)
 	if err != nil {
 		return err
@@ -121,7 +133,7 @@ func (run *solveRun) declareCertificate() error {
 	}
 	if first := cmp.Or(file, printed); first != nil {
 		run.options.WhileVerifying = func(c *lp.Certificate) error {
-			err := lpfile.WriteCertificate(first, run.problem, run.In.WithReading(c))
+			err := lpfile.WriteCertificate(stoppable{ctx, first}, run.problem, run.In.WithReading(c))
 			if file != nil && printed != nil {
 				printed.Write(file.Bytes())
 			}
@@ -132,10 +144,15 @@ func (run *solveRun) declareCertificate() error {
 }
 
 func (run *solveRun) prepare(model string) (err error) {
-	if run.problem, err = run.In.Linear(model, run.options.Relax); err != nil {
+	if run.problem, err = run.In.Model(model); err != nil {
 		return err
 	}
 	run.options.Progress = func(now certified.Progress) { run.Console.Pivots(now.Pivots) }
+	if run.searches() {
+		if err := run.prepareSearch(); err != nil {
+			return err
+		}
+	}
 	run.options.Stage = func(stage certified.Stage, p *lp.Problem) {
 		task := stage.String()
 		if stage == certified.Solving {
@@ -167,6 +184,17 @@ func (run *solveRun) finish(ctx context.Context) error {
 	if run.json {
 		return run.Conclude(ctx, nil)
 	}
+	run.report.Tree(run.result.Certificate.Tree)
 	run.report.Field("Proof", "verified: checked exactly against the original model")
 	return run.Conclude(ctx, run.report.WithHint())
+}
+
+// drop says why a file is not written, and discards an older one of its name.
+func (run *solveRun) drop(file *output.File, content, why string) {
+	warn := run.WarnAbout(file)
+	warn(&lpfile.Error{Err: errors.New("not written: " + why)})
+	if file.Replaces() {
+		warn(&lpfile.Error{Err: fmt.Errorf("the older file is discarded, so that it cannot pass for this model's %s", content)})
+	}
+	file.Drop()
 }

@@ -24,18 +24,18 @@ func basisFlag(cmd *cobra.Command, run *solveRun) solveSteps {
 			if name == "" {
 				return nil
 			}
-			flag, _ := run.claim()
-			if run.options.Reduce == certified.ReduceOrbits {
-				flag = "--reduce orbits"
-			}
-			if flag != "" {
+			if flag := run.reductionFlag(); flag != "" {
 				return exit.Usagef("--basis speaks of the model as it is, so it cannot go with %s", flag)
 			}
 			run.options.Reduce = certified.ReduceNone
 			return run.Inputs(name)
 		},
 		prepare: func() (err error) {
-			if name != "" {
+			switch {
+			case name == "":
+			case run.searches():
+				err = linearOnly("--basis", "start from a point with --solution")
+			default:
 				run.options.Start, err = input.For(run.In, name, run.problem, lpfile.ReadBasis)
 			}
 			return err

@@ -29,7 +29,7 @@ func coqFlag(cmd *cobra.Command, run *solveRun) solveSteps {
 		prepare: func() error {
 			switch {
 			case file == nil:
-			case run.problem.HasIntegers() && !run.options.Relax:
+			case run.searches():
 				return exit.Usagef("--coq proves answers to linear programs only, and the model has integer columns; add --relax for a theorem about its linear relaxation")
 			case !file.IsStdout() && !isCoqFileName(name):
 				run.WarnAbout(file)(&lpfile.Error{Err: errors.New("coqc takes only a file named like an identifier followed by .v, such as my_proof.v")})

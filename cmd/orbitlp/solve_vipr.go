@@ -2,14 +2,15 @@ package main
 
 import (
 	"context"
-	"errors"
 
 	"github.com/spf13/cobra"
 
+	"github.com/orbitlp/orbitlp/cmd/orbitlp/internal/exit"
 	"github.com/orbitlp/orbitlp/cmd/orbitlp/internal/flagvalue"
 	"github.com/orbitlp/orbitlp/cmd/orbitlp/internal/output"
 	"github.com/orbitlp/orbitlp/lp"
 	"github.com/orbitlp/orbitlp/lp/lpfile"
+	"github.com/orbitlp/orbitlp/simplex/certified"
 )
 
 func init() { solveFlags = append(solveFlags, viprFlag) }
@@ -18,27 +19,33 @@ func init() { solveFlags = append(solveFlags, viprFlag) }
 func viprFlag(cmd *cobra.Command, run *solveRun) solveSteps {
 	var name string
 	var file *output.File
-	flagvalue.File(cmd.Flags(), &name, "vipr", "", "write the proof in the VIPR 1.0 format")
+	flagvalue.File(cmd.Flags(), &name, "vipr", "", "write the proof in the VIPR 1.0 format; an integer model then uses no symmetry")
 	return solveSteps{
 		declare: func() (err error) {
 			file, err = run.Output(name)
 			return err
 		},
+		prepare: func() error {
+			if file == nil || !run.searches() {
+				return nil
+			}
+			if flag := run.reductionFlag(); flag != "" {
+				return exit.Usagef("VIPR has no rule for symmetry, so for an integer model --vipr cannot go with %s", flag)
+			}
+			run.options.Reduce = certified.ReduceNone
+			return nil
+		},
 		finish: func(context.Context) error {
 			if file == nil {
 				return nil
 			}
-			c, warn := run.result.Certificate, run.WarnAbout(file)
+			c := run.result.Certificate
 			if c.Status == lp.Unbounded {
-				warn(&lpfile.Error{Err: errors.New("not written: VIPR cannot state that a model is unbounded; use --certificate")})
-				if file.Replaces() {
-					warn(&lpfile.Error{Err: errors.New("the older file is discarded, so that it cannot pass for this model's proof")})
-				}
-				file.Drop()
+				run.drop(file, "proof", "VIPR cannot state that a model is unbounded; use --certificate")
 				return nil
 			}
 			run.Console.Begin("writing")
-			return lpfile.WriteVIPR(file, run.problem, c, warn)
+			return lpfile.WriteVIPR(file, run.problem, c, run.WarnAbout(file))
 		},
 	}
 }

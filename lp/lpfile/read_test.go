@@ -27,14 +27,14 @@ func TestCases(t *testing.T) {
 		t.Run(file, func(t *testing.T) {
 			text := fileText(t, "testdata", "cases", file)
 			p, warnings, err := readModel(text, lpfile.ReadOptions{Name: file})
-			if status == "error" && value != "--relax" {
+			if status == "error" {
 				require.Error(t, err)
 				require.Contains(t, strings.ToLower(err.Error()), strings.ToLower(value))
 				return
 			}
 			require.NoError(t, err)
 			require.Equal(t, strings.Contains(note, "warn"), warnings != "", warnings)
-			require.Equal(t, status == "error", p.HasIntegers())
+			require.Equal(t, strings.HasPrefix(file, "integer"), p.HasIntegers())
 			requireRoundTrip(t, p)
 			requireSameHoweverSaved(t, text, p)
 			if !p.HasIntegers() {

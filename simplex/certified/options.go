@@ -2,6 +2,7 @@ package certified
 
 import (
 	"fmt"
+	"math/big"
 	"strconv"
 
 	"github.com/orbitlp/orbitlp/lp"
@@ -22,7 +23,8 @@ type Options struct {
 	Signed, ScaleRows bool
 
 	// Generators or Orbits, but not both, may claim a symmetry. The claim is
-	// checked and makes the first round of the reduction.
+	// checked and makes the first round of the reduction. For an integer program
+	// the generators take the place of the detected group, and Orbits are an error.
 	Generators []symmetry.Permutation
 	Orbits     symmetry.Orbits
 
@@ -30,8 +32,14 @@ type Options struct {
 	Method simplex.Method
 
 	// Start is a basis to begin from. It is one of the problem as given, so there
-	// is then no reduction, and it is an error to ask for one.
+	// is then no reduction, and it is an error to ask for one. It is for linear
+	// programs only.
 	Start *lp.Basis
+
+	// Point is a point to judge, by column, where nil means zero. For an integer
+	// program its integer columns are rounded and the others solved for exactly, and
+	// the search begins from it. For a linear program it is taken just as it is.
+	Point []*big.Rat
 
 	// Stage, if set, is called as each stage begins, with the problem that the
 	// stage works on. Progress, if set, is called often while solving. Both run on
@@ -51,6 +59,7 @@ type ReduceMode int8
 
 const (
 	// ReduceAuto reduces by coarsest equitable partitions, which need no search.
+	// For an integer program, where those prove nothing, it is ReduceOrbits.
 	ReduceAuto ReduceMode = iota
 	// ReduceOrbits reduces by the orbits of the group that [symmetry.Detect] finds.
 	ReduceOrbits
@@ -61,15 +70,18 @@ const (
 // A Stage is a part of the work of [Solve]. Later versions may have more.
 type Stage int8
 
-// The stages, in their order. Without a reduction there are only two.
+// A linear program goes through the first four stages, and an integer program
+// through Detecting, Searching and Verifying. Without symmetry there are only two.
 const (
 	Reducing Stage = iota + 1
 	Solving
 	Lifting
 	Verifying
+	Detecting
+	Searching
 )
 
-// String returns "reducing", "solving", "lifting" or "verifying".
+// String returns the name of the stage in lower case, such as "reducing".
 func (s Stage) String() string {
 	switch s {
 	case Reducing:
@@ -80,6 +92,10 @@ func (s Stage) String() string {
 		return "lifting"
 	case Verifying:
 		return "verifying"
+	case Detecting:
+		return "detecting"
+	case Searching:
+		return "searching"
 	}
 	return "Stage(" + strconv.Itoa(int(s)) + ")"
 }
@@ -87,6 +103,12 @@ func (s Stage) String() string {
 // Progress says how far the solving has come.
 type Progress struct {
 	Pivots int
+
+	// The other fields are set only in the stage Searching. Best is the value of the
+	// best point so far, and Bound a value that no point seems to improve on. Each
+	// is NaN while there is none, and neither is proved.
+	Nodes       int
+	Best, Bound float64
 }
 
 // check refuses options that contradict each other.

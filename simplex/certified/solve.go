@@ -14,7 +14,8 @@ import (
 // A Result is a verified answer, and how it was found. Infeasible and unbounded
 // are answers too.
 type Result struct {
-	// Certificate is the answer to the problem as given, with its proof.
+	// Certificate is the answer to the problem as given, with its proof. It is nil
+	// if a search was stopped.
 	Certificate *lp.Certificate
 
 	// Reduction leads to the problem that was solved in its place. It is nil if
@@ -30,21 +31,36 @@ type Result struct {
 
 	// StartOptimal reports that Options.Start was exactly optimal as given.
 	StartOptimal bool
+
+	// Verdict judges Options.Point. It is nil if there was none, or if a search was
+	// stopped before the point was judged.
+	Verdict *Verdict
+
+	// Search is set for an integer program, which has no Reduction and no Basis.
+	Search *Search
 }
 
 // Solve returns the exact answer to p, once package verify has accepted its
 // certificate against p. The same arguments give the same result.
 //
-// The error wraps [lp.ErrInvalid] for malformed arguments, [lp.ErrInteger] for
-// integer columns without Relax, a [*symmetry.Violation] for generators or orbits
-// that are false, or the context's error if that ends first. One that wraps a
-// [*verify.Rejection] is a fault in orbitlp: it found an answer that is not proved.
+// The error wraps [lp.ErrInvalid] for malformed arguments, a [*symmetry.Violation]
+// for generators or orbits that are false, or the context's error if that ends
+// first. One that wraps a [*verify.Rejection] is a fault in orbitlp: it found an
+// answer that is not proved.
+//
+// The search on an integer program need not end if an integer column lacks a bound.
+// If ctx stops it, at any stage, the error comes with a Result that has no
+// Certificate, but in its Search the best point found, verified to be feasible.
 func Solve(ctx context.Context, p *lp.Problem, o Options) (*Result, error) {
 	if err := cmp.Or(p.Validate(), o.check()); err != nil {
 		return nil, err
 	}
 	if p.HasIntegers() && !o.Relax {
-		return nil, fmt.Errorf("certified: %w", lp.ErrInteger)
+		return solveInteger(ctx, p, &o)
+	}
+	verdict, err := judge(ctx, p, &o)
+	if err != nil {
+		return nil, err
 	}
 	result, err := solveLinear(ctx, p, &o)
 	if err != nil {
@@ -53,6 +69,8 @@ func Solve(ctx context.Context, p *lp.Problem, o Options) (*Result, error) {
 	if err := accept(ctx, p, result.Certificate, &o); err != nil {
 		return nil, err
 	}
+	result.Verdict = verdict
+	verdict.conclude(result.Certificate)
 	return result, nil
 }
 
@@ -66,10 +84,15 @@ func accept(ctx context.Context, p *lp.Problem, c *lp.Certificate, o *Options) e
 		beside <- nil
 	}
 	err := verify.Certificate(ctx, p, c)
-	if err != nil && !errors.Is(err, ctx.Err()) {
+	if err != nil && !isStop(ctx, err) {
 		err = withheld(err)
 	}
 	return cmp.Or(err, <-beside)
+}
+
+// isStop reports whether err comes from the end of ctx.
+func isStop(ctx context.Context, err error) bool {
+	return ctx.Err() != nil && errors.Is(err, ctx.Err())
 }
 
 // withheld is the error for an answer of our own that does not hold.

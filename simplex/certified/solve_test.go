@@ -113,11 +113,9 @@ func TestStartingBasis(t *testing.T) {
 	assert.True(t, second.StartOptimal)
 }
 
-func TestIntegerColumnsNeedRelax(t *testing.T) {
+func TestRelax(t *testing.T) {
 	p := modelOf(kite + "; general; x y")
 	for _, mode := range []certified.ReduceMode{certified.ReduceAuto, certified.ReduceNone} {
-		_, err := certified.Solve(t.Context(), p, certified.Options{Reduce: mode})
-		assert.ErrorIs(t, err, lp.ErrInteger)
 		result, err := certified.Solve(t.Context(), p, certified.Options{Reduce: mode, Relax: true})
 		require.NoError(t, err)
 		assert.True(t, result.Certificate.Relaxed)

@@ -24,8 +24,8 @@ type Console struct {
 	start  time.Time
 	timer  *time.Timer // nil when there is no progress line to come
 	task   string
-	pivots int
-	shown  int // the length of the line now on the screen
+	detail func() string // how far the task has come; may be nil
+	shown  int           // the length of the line now on the screen
 }
 
 // New returns a console that writes to w, with a progress line if w is a terminal.
@@ -72,7 +72,7 @@ func (c *Console) PrintLines(text string) {
 func (c *Console) Begin(task string) {
 	c.mu.Lock()
 	defer c.mu.Unlock()
-	c.task, c.pivots = task, 0
+	c.task, c.detail = task, nil
 	if task == "" {
 		c.erase()
 	}
@@ -80,9 +80,17 @@ func (c *Console) Begin(task string) {
 
 // Pivots says how many pivots the task has made.
 func (c *Console) Pivots(n int) {
+	if n > 0 {
+		c.Detail(func() string { return fmt.Sprintf("%d pivots", n) })
+	}
+}
+
+// Detail says, in ASCII, how far the task has come. The words are asked for only
+// when the line is drawn, and on another goroutine.
+func (c *Console) Detail(words func() string) {
 	c.mu.Lock()
 	defer c.mu.Unlock()
-	c.pivots = n
+	c.detail = words
 }
 
 // Done removes the progress line for good.
@@ -107,8 +115,8 @@ func (c *Console) draw() {
 		return
 	}
 	line := fmt.Sprintf("%.1fs  %s", time.Since(c.start).Seconds(), c.task)
-	if c.pivots > 0 {
-		line += fmt.Sprintf(": %d pivots", c.pivots)
+	if c.detail != nil {
+		line += ": " + c.detail()
 	}
 	if width := c.width(); width > 0 && len(line) >= width {
 		line = line[:width-1] // a line that wraps cannot be drawn over

@@ -86,7 +86,7 @@ func (in *Reader) Linear(name string, relax bool) (*lp.Problem, error) {
 		return p, err
 	}
 	return nil, &lpfile.Error{File: Name(name), Err: fmt.Errorf(
-		"%w, and orbitlp works on linear programs only; add --relax to take its linear relaxation", lp.ErrInteger)}
+		"%w, and this command works on linear programs only; add --relax to take its linear relaxation", lp.ErrInteger)}
 }
 
 // Certificate reads a certificate for the model, and checks that the reading flags

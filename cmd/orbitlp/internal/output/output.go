@@ -119,6 +119,12 @@ func (s *Set) Add(name string) (*File, error) {
 	return f, nil
 }
 
+// Withdraw forgets every file but keep, which may be nil. Commit then leaves their
+// places as they are.
+func (s *Set) Withdraw(keep *File) {
+	s.files = slices.DeleteFunc(s.files, func(f *File) bool { return f != keep })
+}
+
 // UsesStdout reports whether one of the files is standard output, by any name.
 func (s *Set) UsesStdout() bool { return slices.ContainsFunc(s.files, (*File).IsStdout) }
 

@@ -1,8 +1,6 @@
 package report
 
 import (
-	"math/big"
-
 	"github.com/orbitlp/orbitlp/lp"
 	"github.com/orbitlp/orbitlp/simplex/certified"
 )
@@ -28,10 +26,13 @@ func (r *Report) Claim(p *lp.Problem, c *lp.Certificate) {
 func (r *Report) Answer(p *lp.Problem, result *certified.Result) {
 	c := result.Certificate
 	r.Claim(p, c)
-	if result.Reduction == nil {
-		r.Model(p)
-	} else {
+	switch {
+	case result.Search != nil:
+		r.search(p, result.Search)
+	case result.Reduction != nil:
 		r.Shrinkage(p, result.Reduction)
+	default:
+		r.Model(p)
 	}
 	column := func(j int) string { return p.Columns[j].Name }
 	switch c.Status {
@@ -41,12 +42,13 @@ func (r *Report) Answer(p *lp.Problem, result *certified.Result) {
 		r.Vector("Nonzero columns of a feasible point", c.Primal, column)
 		r.Vector("Nonzero columns of a ray along which the objective improves", c.Ray, column)
 	case lp.Infeasible:
-		r.contradiction(p, c.Farkas)
+		r.contradiction(p, c)
 	}
 }
 
 // contradiction shows why p is infeasible: by crossed bounds, or else by multipliers.
-func (r *Report) contradiction(p *lp.Problem, farkas []*big.Rat) {
+// A tree is not for reading.
+func (r *Report) contradiction(p *lp.Problem, c *lp.Certificate) {
 	var crossed []string
 	note := func(kind, name string, b lp.Bounds) {
 		if b.Crossed() {
@@ -63,5 +65,7 @@ func (r *Report) contradiction(p *lp.Problem, farkas []*big.Rat) {
 		r.List("The lower bound exceeds the upper bound of", len(crossed), func(k int) string { return crossed[k] })
 		return
 	}
-	r.Vector("Multipliers of the rows that add up to a contradiction", farkas, func(i int) string { return p.Rows[i].Name })
+	if c.Tree == nil {
+		r.Vector("Multipliers of the rows that add up to a contradiction", c.Farkas, func(i int) string { return p.Rows[i].Name })
+	}
 }

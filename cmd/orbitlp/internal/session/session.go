@@ -7,7 +7,7 @@ import (
 	"io"
 	"os"
 	"strings"
-	"time"
+	"sync/atomic"
 
 	"github.com/orbitlp/orbitlp/cmd/orbitlp/internal/console"
 	"github.com/orbitlp/orbitlp/cmd/orbitlp/internal/exit"
@@ -28,9 +28,9 @@ type Session struct {
 	stdout    io.Writer
 	outputs   output.Set
 	usesStdin bool
-	started   bool // the command line was accepted
-	grace     time.Duration
-	signals   []os.Signal // that stop the run
+	started   bool         // the command line was accepted
+	grace     atomic.Int64 // a time.Duration: how long a stopped command has to return
+	signals   []os.Signal  // that stop the run
 }
 
 // New returns a session on the given streams. It touches nothing else in the process.
@@ -38,8 +38,8 @@ func New(stdin io.Reader, stdout, stderr io.Writer) *Session {
 	s := &Session{
 		Console: console.New(stderr), stdout: stdout,
 		outputs: output.Set{Stdin: stdin, Stdout: stdout},
-		grace:   shortGrace,
 	}
+	s.grace.Store(int64(shortGrace))
 	s.In = &input.Reader{Stdin: stdin, Console: s.Console, Warn: s.Warn, MaxBytes: lpfile.DefaultMaxBytes}
 	return s
 }
@@ -88,6 +88,17 @@ func (s *Session) Conclude(ctx context.Context, report []byte) error {
 	if err := ctx.Err(); err != nil {
 		return err
 	}
+	return s.deliver(report)
+}
+
+// HandOver is [Session.Conclude] for a run that was stopped with a partial result.
+// It writes only the given file, which may be nil, and the report.
+func (s *Session) HandOver(file *output.File, report []byte) error {
+	s.outputs.Withdraw(file)
+	return s.deliver(report)
+}
+
+func (s *Session) deliver(report []byte) error {
 	s.Console.Done()
 	if err := s.outputs.Commit(); err != nil || len(report) == 0 {
 		return err

@@ -14,13 +14,16 @@ import (
 // A stopped command has this long to return. One that is stuck in a read, or in a
 // single long multiplication, is then left behind for the exit of the process to end.
 const (
-	shortGrace = 150 * time.Millisecond
-	longGrace  = 600 * time.Millisecond // for a command that has a partial result to print
+	shortGrace  = 150 * time.Millisecond
+	longGrace   = 600 * time.Millisecond // for a command that has a partial result to print
+	searchGrace = 5 * time.Second        // for a search, whose best point may have taken hours to find
 )
 
 // ExtendGrace gives a command that is stopped the time to print a partial result.
-// It must be called before the command's action begins, as from its PreRun.
-func (s *Session) ExtendGrace() { s.grace = longGrace }
+func (s *Session) ExtendGrace() { s.grace.Store(int64(longGrace)) }
+
+// AwaitPoint gives a search that is stopped the time to check and write its best point.
+func (s *Session) AwaitPoint() { s.grace.Store(int64(searchGrace)) }
 
 // Action turns work into a cobra command's RunE, under the time limit and the
 // signals that stop it.
@@ -54,7 +57,7 @@ func (s *Session) supervise(ctx context.Context, work func() error) error {
 	select {
 	case err := <-done:
 		return err
-	case <-time.After(s.grace):
+	case <-time.After(time.Duration(s.grace.Load())):
 		s.outputs.Abandon()
 		return context.Cause(ctx)
 	}
