@@ -1,7 +1,5 @@
 package lu64
 
-import "github.com/orbitlp/orbitlp/simplex/internal/sparse"
-
 // A bitset is a set of slots. Walking it visits the nonzeros of a vector in
 // triangular order, 64 zeros at a stride, so that a sparse solve needs no
 // search for the order first.
@@ -13,22 +11,10 @@ func words(n int) int { return (n + 63) / 64 }
 
 func (b bitset) set(k int32) { b[k>>6] |= 1 << (k & 63) }
 
-// fill adds the first n slots to an empty set.
-func (b bitset) fill(n int) {
-	for w := range n / 64 {
-		b[w] = ^uint64(0)
-	}
-	if n%64 != 0 {
-		b[n/64] = 1<<(n%64) - 1
-	}
-}
-
 // markNonempty makes b the set of lines that have entries.
-func (b bitset) markNonempty(l *sparse.Lines) {
+func (b bitset) markNonempty(t *triangle) {
 	clear(b)
-	for k := range l.Len() {
-		if l.Start[k] != l.Start[k+1] {
-			b.set(int32(k))
-		}
+	for _, l := range t.links {
+		b.set(l.From)
 	}
 }

@@ -40,7 +40,7 @@ func (d *denseTail) eliminate(f *Factor, n *nucleus, stop func() bool) {
 		multipliers := column[done+1:]
 		for i := range multipliers {
 			if multipliers[i] /= value; math.Abs(multipliers[i]) > negligible {
-				f.lColumns.Add(d.rows[done+1+i], multipliers[i])
+				f.lColumns.add(d.rows[done+1+i], multipliers[i])
 			}
 		}
 		f.pivot(d.rows[done], position, value)

@@ -34,22 +34,24 @@ type Factor struct {
 	rowSlot, slotRow           []int32
 	positionSlot, slotPosition []int32
 
-	// Off-diagonal entries. uColumns has a line for every slot; uRows covers
-	// only what Factorize produced.
-	lColumns, lRows, uColumns, uRows sparse.Lines
+	// The off-diagonal entries that Factorize produced. Each line of U is divided
+	// by its pivot.
+	lColumns, lRows, uColumns, uRows triangle
 	inverse                          []float64 // of the pivot, by slot
 	hasLColumn, hasLRow              bitset
 
 	// Exchange t moves slot retired[t] to slot m+t, adding the multiples of
-	// other slots that line t of rowOps lists.
-	rowOps  sparse.Lines
-	retired []int32
-	undo    []undoRecord // by exchange
+	// other slots that line t of rowOps lists. Line t of spikes is its column of U.
+	rowOps, spikes sparse.Lines
+	retired        []int32
+	undo           []undoRecord // by exchange
 
 	// Between solves work is zero and live is empty. During one, live covers
-	// the nonzeros of work.
-	work []float64
-	live bitset
+	// the nonzeros of work until it turns dense. The last slot of work is never
+	// written; the links of retired slots come from it.
+	work  []float64
+	live  bitset
+	dense bool
 
 	// Partial results of the last FTRANSpike and BTRANUnit.
 	spike, leavingRow []sparse.Entry
@@ -58,8 +60,9 @@ type Factor struct {
 	// exchanges since then have added to all solves.
 	factorCost, updateCost int
 
-	peeler  peeler
-	nucleus nucleus
+	peeler   peeler
+	nucleus  nucleus
+	byColumn sparse.Lines // scratch space of assemble
 }
 
 // An undoRecord holds what an exchange overwrote.
@@ -75,7 +78,7 @@ func New(m int) *Factor {
 		m: m, Threshold: 0.1,
 		rowSlot: make([]int32, m), slotRow: make([]int32, 0, m),
 		positionSlot: make([]int32, m), slotPosition: make([]int32, 0, slots),
-		inverse: make([]float64, 0, slots), work: make([]float64, slots),
+		inverse: make([]float64, 0, slots), work: make([]float64, slots+1),
 		live: newBitset(slots), hasLColumn: newBitset(m), hasLRow: newBitset(m),
 	}
 }
@@ -94,7 +97,8 @@ func (f *Factor) Factorize(columns *sparse.Lines, head []int32, stop func() bool
 		f.rowSlot[k], f.positionSlot[k] = unpivoted, unpivoted
 	}
 	f.slotRow, f.slotPosition, f.inverse = f.slotRow[:0], f.slotPosition[:0], f.inverse[:0]
-	f.lColumns.Reset()
+	f.lColumns.reset()
+	f.spikes.Reset()
 	f.rowOps.Reset()
 	f.retired, f.undo, f.updateCost = f.retired[:0], f.undo[:0], 0
 
@@ -108,7 +112,7 @@ func (f *Factor) Factorize(columns *sparse.Lines, head []int32, stop func() bool
 		return f.defects()
 	}
 	f.assemble(columns, head, upper, peeled)
-	f.factorCost = 12*f.m + 6*(len(f.lColumns.Entries)+len(f.uColumns.Entries)) + f.nucleus.cost
+	f.factorCost = 12*f.m + 6*(len(f.lColumns.links)+len(f.uColumns.links)) + f.nucleus.cost
 	return nil
 }
 
@@ -122,7 +126,7 @@ func (f *Factor) pivot(row, position int32, value float64) {
 	f.slotRow = append(f.slotRow, row)
 	f.slotPosition = append(f.slotPosition, position)
 	f.inverse = append(f.inverse, 1/value)
-	f.lColumns.EndLine()
+	f.lColumns.endLine()
 }
 
 func (f *Factor) defects() []Defect {
@@ -145,11 +149,11 @@ func (f *Factor) defects() []Defect {
 // U in the first upper slots are rows of the basis itself; those from slot
 // peeled on come from the nucleus.
 func (f *Factor) assemble(columns *sparse.Lines, head []int32, upper, peeled int) {
-	for k := range f.lColumns.Entries {
-		e := &f.lColumns.Entries[k]
-		e.Index = f.rowSlot[e.Index]
+	for k := range f.lColumns.links {
+		l := &f.lColumns.links[k]
+		l.To = f.rowSlot[l.To]
 	}
-	f.lRows.Transpose(&f.lColumns, f.m)
+	f.lRows.transpose(&f.lColumns)
 	f.hasLColumn.markNonempty(&f.lColumns)
 	f.hasLRow.markNonempty(&f.lRows)
 
@@ -158,24 +162,26 @@ func (f *Factor) assemble(columns *sparse.Lines, head []int32, upper, peeled int
 		e := &eliminated.Entries[k]
 		e.Index = f.positionSlot[e.Index] - int32(peeled)
 	}
-	byColumn := &f.uRows // borrowed until the last line
+	byColumn := &f.byColumn
 	byColumn.Transpose(eliminated, f.m-peeled)
-	f.uColumns.Reset()
+	f.uColumns.reset()
 	for slot, position := range f.slotPosition {
 		limit := int32(min(slot, upper))
 		for _, e := range columns.Line(int(head[position])) {
 			if above := f.rowSlot[e.Index]; above < limit {
-				f.uColumns.Add(above, e.Value)
+				f.uColumns.add(above, e.Value)
 			}
 		}
 		if slot >= peeled {
 			for _, e := range byColumn.Line(slot - peeled) {
-				f.uColumns.Add(e.Index+int32(peeled), e.Value)
+				f.uColumns.add(e.Index+int32(peeled), e.Value)
 			}
 		}
-		f.uColumns.EndLine()
+		f.uColumns.endLine()
 	}
-	f.uRows.Transpose(&f.uColumns, f.m)
+	f.uRows.transpose(&f.uColumns)
+	f.uColumns.scale(f.inverse)
+	f.uRows.scale(f.inverse)
 }
 
 // Update puts the column last given to FTRANSpike at the position last given
@@ -192,18 +198,26 @@ func (f *Factor) Update(position int32, pivot float64) {
 	f.rowOps.EndLine()
 	for _, e := range f.spike {
 		if e.Index != old {
-			f.uColumns.Add(e.Index, e.Value)
+			f.spikes.Add(e.Index, e.Value)
 		}
 	}
-	f.uColumns.EndLine()
+	f.spikes.EndLine()
+	f.redirect(old, int32(len(f.work)-1))
 	f.retired, f.undo = append(f.retired, old), append(f.undo, undoRecord{f.inverse[old], f.updateCost})
 	f.positionSlot[position] = int32(len(f.inverse))
 	f.slotPosition = append(f.slotPosition, position)
 	f.inverse = append(f.inverse, f.inverse[old]/pivot)
 	f.inverse[old] = 0
 
-	spikes := len(f.uColumns.Entries) - int(f.uColumns.Start[f.m])
-	f.updateCost += 2*len(f.rowOps.Entries) + 2*spikes + 8*len(f.retired)
+	f.updateCost += 2*len(f.rowOps.Entries) + 2*len(f.spikes.Entries) + 8*len(f.retired)
+}
+
+// redirect makes a slot's row and column of U come from another slot.
+func (f *Factor) redirect(slot, from int32) {
+	if int(slot) < f.m {
+		f.uColumns.redirect(slot, from)
+		f.uRows.redirect(slot, from)
+	}
 }
 
 // Rewind undoes exchanges until the given number are left.
@@ -211,17 +225,32 @@ func (f *Factor) Rewind(updates int) {
 	for t := len(f.retired) - 1; t >= updates; t-- {
 		old := f.retired[t]
 		f.positionSlot[f.slotPosition[old]] = old
+		f.redirect(old, old)
 		f.inverse[old], f.updateCost = f.undo[t].inverse, f.undo[t].updateCost
 	}
 	slots := f.m + updates
 	f.retired, f.undo = f.retired[:updates], f.undo[:updates]
 	f.slotPosition, f.inverse = f.slotPosition[:slots], f.inverse[:slots]
 	f.rowOps.Truncate(updates)
-	f.uColumns.Truncate(slots)
+	f.spikes.Truncate(updates)
 }
 
 // Full reports whether the factor has no room for another exchange.
 func (f *Factor) Full() bool { return len(f.retired) == maxUpdates(f.m) }
+
+// Share makes view a copy of f for solves on another goroutine, with work space of
+// its own. It holds until f next changes.
+func (f *Factor) Share(view *Factor) {
+	work, live := view.work, view.live
+	if work == nil {
+		work, live = make([]float64, len(f.work)), newBitset(len(f.work))
+	}
+	*view = *f
+	view.work, view.live = work, live
+}
+
+// Size returns the number of entries that Factorize left.
+func (f *Factor) Size() int { return f.m + len(f.lColumns.links) + len(f.uColumns.links) }
 
 // Updates returns the number of exchanges since Factorize.
 func (f *Factor) Updates() int { return len(f.retired) }

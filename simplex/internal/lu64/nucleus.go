@@ -139,13 +139,13 @@ func (n *nucleus) pivotFloor(position int32, threshold float64) float64 {
 
 func (n *nucleus) pivot(f *Factor, row, position int32) {
 	value := n.extract(position, row)
-	first := len(f.lColumns.Entries)
+	first := len(f.lColumns.links)
 	for k, e := range n.columns[position] {
-		f.lColumns.Add(e.Index, e.Value/value)
+		f.lColumns.add(e.Index, e.Value/value)
 		n.place[e.Index], n.seenIn[e.Index] = int32(k+1), -1
 		n.rows[e.Index] = sparse.Without(n.rows[e.Index], position)
 	}
-	multipliers := f.lColumns.Entries[first:]
+	multipliers := f.lColumns.links[first:]
 	f.pivot(row, position, value)
 	n.columnsByCount.Remove(position)
 	n.rowsByCount.Remove(row)
@@ -165,8 +165,8 @@ func (n *nucleus) pivot(f *Factor, row, position int32) {
 	}
 	n.upper.EndLine()
 	for _, e := range multipliers {
-		n.place[e.Index] = 0
-		n.rowsByCount.Put(e.Index, len(n.rows[e.Index]))
+		n.place[e.To] = 0
+		n.rowsByCount.Put(e.To, len(n.rows[e.To]))
 	}
 	n.cost += 40 + 10*(len(multipliers)+len(n.rows[row]))
 }
@@ -182,7 +182,7 @@ func (n *nucleus) extract(position, row int32) float64 {
 }
 
 // subtract takes scale times the multipliers from a column.
-func (n *nucleus) subtract(position int32, multipliers []sparse.Entry, scale float64) {
+func (n *nucleus) subtract(position int32, multipliers []sparse.Link, scale float64) {
 	column, missing := n.columns[position], len(multipliers)
 	if missing == 0 {
 		return
@@ -204,9 +204,9 @@ func (n *nucleus) subtract(position int32, multipliers []sparse.Entry, scale flo
 		column = append(n.entryArena.Make(2*(len(column)+missing)), column...)
 	}
 	for _, e := range multipliers {
-		if n.seenIn[e.Index] != position {
-			column = append(column, sparse.Entry{Index: e.Index, Value: -scale * e.Value})
-			n.rows[e.Index] = n.indexArena.Append(n.rows[e.Index], position)
+		if n.seenIn[e.To] != position {
+			column = append(column, sparse.Entry{Index: e.To, Value: -scale * e.Value})
+			n.rows[e.To] = n.indexArena.Append(n.rows[e.To], position)
 		}
 	}
 	n.columns[position] = column

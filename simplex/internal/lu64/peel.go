@@ -98,7 +98,7 @@ func (p *peeler) peelRows(f *Factor, columns *sparse.Lines, head []int32) {
 		}
 		for _, e := range column {
 			if e.Index != row && f.rowSlot[e.Index] == unpivoted {
-				f.lColumns.Add(e.Index, e.Value/value)
+				f.lColumns.add(e.Index, e.Value/value)
 				p.strike(e.Index, position)
 			}
 		}

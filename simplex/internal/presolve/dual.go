@@ -10,6 +10,11 @@ import (
 	"github.com/orbitlp/orbitlp/simplex/internal/sparse"
 )
 
+// How many times as many rows as columns make a problem tall. Below these, the
+// smaller basis does not pay for the longer rows or, where the dual needs a first
+// phase that the problem itself does not, for that phase.
+const tall, tallDespitePhaseOne = 1.5, 4
+
 // isTall reports whether the dual of p has a much smaller basis. Fixed columns do
 // not count, nor do those with one entry and at most one bound, which become
 // bounds there. Without an objective the dual is a cone, on which every pivot is
@@ -21,7 +26,19 @@ func isTall(p *simplex64.Problem) bool {
 			columns++
 		}
 	}
-	return 2*p.Rows > 3*columns && slices.ContainsFunc(p.Cost, func(c float64) bool { return c != 0 })
+	shape := float64(p.Rows) / float64(columns)
+	return shape > tall && slices.ContainsFunc(p.Cost, func(c float64) bool { return c != 0 }) &&
+		(shape > tallDespitePhaseOne || !startsDualFeasible(p))
+}
+
+// startsDualFeasible reports whether each column has the bound that its cost favours.
+func startsDualFeasible(p *simplex64.Problem) bool {
+	for v, cost := range p.Cost {
+		if cost > 0 && !finite(p.Lower[v]) || cost < 0 && !finite(p.Upper[v]) {
+			return false
+		}
+	}
+	return true
 }
 
 // A dual is the dual of a problem. It has a row for each column, and a variable

@@ -48,6 +48,12 @@ func (s *Solver) refresh() bool {
 		return false
 	}
 	s.computeReduced()
+	if s.hasFree {
+		s.hasFree = false
+		for v, position := range s.position {
+			s.hasFree = s.hasFree || position < 0 && s.isFree(int32(v))
+		}
+	}
 	return true
 }
 
@@ -110,18 +116,25 @@ func (s *Solver) computeReduced() {
 // infeasibility returns how far b lies above its upper bound, or minus how far below
 // its lower one; zero if it is within tolerance of both.
 func (b *basic) infeasibility() float64 {
-	switch {
-	case b.value < b.lower-primalTolerance:
-		return b.value - b.lower
-	case b.value > b.upper+primalTolerance:
-		return b.value - b.upper
+	if b.value < b.lower {
+		return -b.violation()
 	}
-	return 0
+	return b.violation()
+}
+
+// violation is the size of the infeasibility. It has no branch: positive floats
+// are in the order of their bits, and negative ones are negative as integers too.
+func (b *basic) violation() float64 {
+	size := max(int64(math.Float64bits(b.lower-b.value)), int64(math.Float64bits(b.value-b.upper)))
+	if size <= int64(math.Float64bits(primalTolerance)) {
+		size = 0
+	}
+	return math.Float64frombits(uint64(size))
 }
 
 func (s *Solver) primalFeasible() bool {
 	for k := range s.basics {
-		if s.basics[k].infeasibility() != 0 {
+		if s.basics[k].violation() != 0 {
 			return false
 		}
 	}

@@ -18,8 +18,8 @@ func (s *Solver) dualPhaseOne() outcome {
 		if s.isFree(v) {
 			width = 1000 // draws it into the basis
 		}
-		s.lower[v] = -width * float64(oneIf(!finite(s.lower[v])))
-		s.upper[v] = width * float64(oneIf(!finite(s.upper[v])))
+		s.lower[v] = -width * float64(sparse.OneIf(!finite(s.lower[v])))
+		s.upper[v] = width * float64(sparse.OneIf(!finite(s.upper[v])))
 	}
 	s.adoptBounds()
 	result := s.dual()
@@ -60,7 +60,7 @@ func (s *Solver) dual() outcome {
 		}
 		// The pivots kept the reduced costs feasible. If they no longer are when
 		// computed afresh, they were mostly rounding error.
-		if !s.refresh() || s.worstDualInfeasibility(true) > 1e-3 && !s.troubled() {
+		if !s.refresh() || s.worstDualInfeasibility(true) > maxDrift && !s.troubled() {
 			return gaveUp
 		}
 	}
@@ -101,7 +101,11 @@ func (s *Solver) dualStep() (result outcome, usable bool) {
 	}
 	leaving := &s.basics[position]
 	infeasibility := leaving.infeasibility()
-	s.pivotRow = s.rows.multiply(&s.inverseRow, s.pivotRow)
+	s.computePivotRow()
+	beside := s.offerTau()
+	if beside {
+		defer s.helper.withdraw(&s.helper.weights)
+	}
 	entering, fromRow, flipped := s.ratios.choose(s, infeasibility)
 	if entering < 0 {
 		s.witness = s.head[position]
@@ -137,6 +141,12 @@ func (s *Solver) dualStep() (result outcome, usable bool) {
 	step := (leaving.value - bound) / pivot
 	s.objective += step * s.reduced[entering]
 	s.stepReduced(entering, position, fromRow)
+	if beside {
+		s.helper.finish(&s.helper.weights)
+	} else {
+		s.loadTau()
+		s.factor.FTRANAt(&s.tau, s.column.Index)
+	}
 	s.stepBasics(position, step)
 	result = s.exchange(entering, position, step, infeasibility > 0)
 	s.queue.update(position, leaving)
@@ -185,38 +195,56 @@ func (s *Solver) flip(flipped []breakpoint) {
 		s.flips.AddScaled(s.columns.Line(int(v)), s.value[v]-before)
 	}
 	s.factor.FTRAN(&s.flips)
+	basics, moves := s.basics, s.flips.Values
 	for _, position := range s.flips.Index {
-		b := &s.basics[position]
-		b.value -= s.flips.Values[position]
-		s.queue.update(position, b)
+		basics[position].value -= moves[position]
 	}
+	s.queue.updateAll(s.flips.Index, basics)
 }
 
 // stepBasics moves the basic variables along the pivot column and updates their
 // weights (Forrest and Goldfarb, "Steepest-edge simplex algorithms for linear
 // programming", 1992).
 func (s *Solver) stepBasics(leaving int32, step float64) {
-	s.tau.Clear()
-	copyVector(&s.tau, &s.inverseRow)
-	s.factor.FTRAN(&s.tau)
-	column, tau := s.column.Values, s.tau.Values
+	basics, column, tau := s.basics, s.column.Values, s.tau.Values
 	pivot := column[leaving]
 	weight, cross := s.basics[leaving].weight/(pivot*pivot), -2/pivot
 	for _, position := range s.column.Index {
-		b, a := &s.basics[position], column[position]
+		b, a := &basics[position], column[position]
 		b.value -= step * a
 		if b.weight += a * (weight*a + cross*tau[position]); b.weight < minWeight {
 			b.weight = minWeight
 		}
-		s.queue.update(position, b)
 	}
+	s.queue.updateAll(s.column.Index, basics)
 	s.basics[leaving].weight = max(weight, minWeight)
 }
 
-// copyVector copies from into a zero vector.
-func copyVector(to, from *sparse.Vector) {
-	to.Index = append(to.Index, from.Index...)
-	for _, i := range from.Index {
-		to.Values[i] = from.Values[i]
+// loadTau starts on τ = B⁻¹ρ, where ρ is the pivot's row of B⁻¹. The weights need it.
+func (s *Solver) loadTau() {
+	s.tau.Clear()
+	s.tau.Index = append(s.tau.Index, s.inverseRow.Index...)
+	to, from := s.tau.Values, s.inverseRow.Values
+	for _, i := range s.tau.Index {
+		to[i] = from[i]
 	}
+}
+
+// offerTau offers τ to the helper if that promises to be long, and reports whether
+// it did.
+func (s *Solver) offerTau() bool {
+	if !s.helper.allowed || s.factor.Size() < minTaskEffort || len(s.inverseRow.Index) < len(s.head)/denseRowShare {
+		return false
+	}
+	s.factor.Share(&s.sharedFactor)
+	s.helper.offer(&s.helper.weights)
+	return true
+}
+
+// A row of B⁻¹ with one nonzero in denseRowShare makes τ dense.
+const denseRowShare = 30
+
+func (s *Solver) solveTau() {
+	s.loadTau()
+	s.sharedFactor.FTRAN(&s.tau)
 }

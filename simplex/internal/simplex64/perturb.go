@@ -5,9 +5,26 @@ import "math"
 // Ties in a ratio test make pivots that gain nothing, and can go on for ever.
 // Small random changes to the problem break them. run undoes the changes.
 
+const (
+	// jitterSize is the relative change that breaks a tie met on the way. It must
+	// stand well clear of the tolerances.
+	jitterSize = 5e-7
+
+	// costChange is the relative change of all costs before a cold run. More leaves
+	// the primal simplex much to undo; less drowns in rounding error.
+	costChange = 1e-5
+
+	// A zero cost changes as much as one of costFloor would, where one is typical.
+	// A higher floor blurs the order of the true costs.
+	costFloor = 0.05
+
+	// maxRelativeLength keeps a dense column's change small all the same.
+	maxRelativeLength = 10
+)
+
 // jitter returns a small positive amount by which to change x.
 func (s *Solver) jitter(x float64) float64 {
-	return 5e-7 * (1 + math.Abs(x)) * (1 + s.random.Float64())
+	return jitterSize * (1 + math.Abs(x)) * (1 + s.random.Float64())
 }
 
 // stalls records a pivot and reports whether it is time to perturb.
@@ -18,14 +35,19 @@ func (s *Solver) stalls(degenerate bool) bool {
 	return s.degenerate%patience == patience-1
 }
 
-// perturbCosts moves each cost in the direction that its bounds favour.
+// perturbCosts moves each cost in the direction that its bounds favour. A longer
+// column moves further, so that ties go to the shorter one and the basis stays
+// sparse.
 func (s *Solver) perturbCosts() {
+	meanLength := float64(len(s.columns.Entries)+1) / float64(len(s.cost))
 	for v := range s.problem.Columns.Len() {
+		length := min(float64(len(s.columns.Line(v))+1)/meanLength, maxRelativeLength)
+		change := costChange * (math.Abs(s.cost[v]) + costFloor) * length * (1 + s.random.Float64()/2)
 		switch hasLower, hasUpper := finite(s.lower[v]), finite(s.upper[v]); {
 		case hasLower && (!hasUpper || s.cost[v] >= 0):
-			s.cost[v] += s.jitter(s.cost[v])
+			s.cost[v] += change
 		case hasUpper:
-			s.cost[v] -= s.jitter(s.cost[v])
+			s.cost[v] -= change
 		}
 	}
 }

@@ -50,7 +50,7 @@ func (s *Solver) primalStep(weights []float64) (result outcome, usable bool) {
 		return noBlocking, true
 	}
 	s.factor.BTRANUnit(&s.inverseRow, position)
-	s.pivotRow = s.rows.multiply(&s.inverseRow, s.pivotRow)
+	s.computePivotRow()
 	pivot := s.column.Values[position]
 	if !agree(sparse.Dot(s.columns.Line(int(entering)), s.inverseRow.Values), pivot) {
 		if s.factor.Updates() > 0 {

@@ -25,9 +25,23 @@ func (q *infeasibleQueue) reset(basics []basic) {
 	}
 }
 
-func (q *infeasibleQueue) update(position int32, b *basic) {
-	infeasibility := b.infeasibility()
-	q.set(position, infeasibility*infeasibility/b.weight)
+func (q *infeasibleQueue) update(position int32, b *basic) { q.set(position, b.merit()) }
+
+// updateAll is update for many positions.
+func (q *infeasibleQueue) updateAll(positions []int32, basics []basic) {
+	merits, bounds, exact := q.merit, q.bound, q.exact[:len(q.bound)]
+	for _, position := range positions {
+		merit, block := basics[position].merit(), position>>blockShift
+		merits[position], exact[block] = merit, false
+		if merit > bounds[block] {
+			bounds[block] = merit
+		}
+	}
+}
+
+func (b *basic) merit() float64 {
+	violation := b.violation()
+	return violation * violation / b.weight
 }
 
 func (q *infeasibleQueue) set(position int32, merit float64) {

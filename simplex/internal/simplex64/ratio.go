@@ -34,7 +34,7 @@ func (p breakpoint) drop(s *Solver) float64 {
 // variables to flip. It returns -1 if nothing can remove the infeasibility.
 func (r *ratioTest) choose(s *Solver, infeasibility float64) (entering int32, pivot float64, flipped []breakpoint) {
 	sign := math.Copysign(1, infeasibility)
-	bound := r.collect(s, sign)
+	bound := r.collect(s, sign, math.Abs(infeasibility))
 	if !r.group(s, math.Abs(infeasibility), bound) {
 		return -1, 0, nil
 	}
@@ -59,11 +59,11 @@ func (r *ratioTest) choose(s *Solver, infeasibility float64) (entering int32, pi
 }
 
 // collect lists the breakpoints and returns the step at which the first group
-// of them ends.
-func (r *ratioTest) collect(s *Solver, sign float64) (bound float64) {
+// of them ends. It leaves out those that lie beyond others which use up the slope.
+func (r *ratioTest) collect(s *Solver, sign, slope float64) (bound float64) {
 	if s.hasFree {
 		for _, e := range s.pivotRow {
-			if s.isFree(e.Index) {
+			if s.isFree(e.Index) && s.position[e.Index] < 0 {
 				s.direction[e.Index] = math.Copysign(1, sign*e.Value)
 			}
 		}
@@ -72,13 +72,24 @@ func (r *ratioTest) collect(s *Solver, sign float64) (bound float64) {
 	if s.factor.Updates() > 10 {
 		floor = 1e-7
 	}
-	points, count := sparse.Resized(r.points, len(s.pivotRow)), 0
-	directions, reduced := s.direction, s.reduced
+	points, count := sparse.Resized(r.points, len(s.cost)), 0
+	directions, reduced := s.direction, s.reduced[:len(s.direction)]
+	limit := math.MaxFloat64     // no step goes further
+	left, furthest := slope, 0.0 // of the points since limit last fell
 	for _, e := range s.pivotRow {
 		direction := directions[e.Index]
-		pivot := sign * direction * e.Value
-		points[count] = breakpoint{e.Index, pivot, direction * reduced[e.Index]}
-		count += oneIf(pivot > floor)
+		p := breakpoint{e.Index, sign * direction * e.Value, direction * reduced[e.Index]}
+		if !(p.slack <= limit*p.pivot) || !(p.pivot > floor) {
+			continue
+		}
+		points[count] = p
+		count++
+		step, drop := max(p.slack+2*dualTolerance, dualTolerance)/p.pivot, p.drop(s)
+		if drop >= slope {
+			limit = min(limit, step)
+		} else if left, furthest = left-drop, max(furthest, step); left <= 0 {
+			limit, left, furthest = min(limit, furthest), slope, 0
+		}
 	}
 	r.points = points[:count]
 	return harrisBound(r.points)

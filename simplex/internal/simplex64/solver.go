@@ -36,6 +36,10 @@ const (
 	primalTolerance = 1e-9
 	dualTolerance   = 1e-9
 
+	// maxDrift is the error in an updated reduced cost that counts as trouble.
+	// Less is common on hard models that still end well.
+	maxDrift = 1e-3
+
 	// maxTrouble bounds the singular bases and unusable pivots that a short
 	// run survives. More of them mean that float64 is too short for the model.
 	maxTrouble = 30
@@ -96,6 +100,9 @@ type Solver struct {
 	random              *rand.Rand
 	devex               []float64 // the primal's reference weights, by variable (Harris, 1973)
 
+	helper       helper
+	sharedFactor lu64.Factor // the helper's view of factor
+
 	stale          staleParts
 	factorisations int     // so far
 	objective      float64 // kept up to date by dual iterations
@@ -148,6 +155,7 @@ func New(meter *form.Meter, p *Problem, start form.Basis) *Solver {
 		s.columns.Add(i, -1)
 		s.columns.EndLine()
 	}
+	s.helper.price.run, s.helper.weights.run = s.rows.slabs.multiplySecondHalf, s.solveTau
 	if start == nil {
 		start = form.SlackBasis(m, vars-m)
 	}
@@ -168,7 +176,11 @@ func New(meter *form.Meter, p *Problem, start form.Basis) *Solver {
 // far from any answer. When the meter stops it, the claim has no status.
 func (s *Solver) Run(cold bool) form.Claim {
 	s.begin(math.MaxInt)
-	return form.Claim{Status: s.run(cold), Basis: s.Basis(nil), Witness: int(s.witness)}
+	s.helper.allowed = true
+	status := s.run(cold)
+	s.helper.allowed = false
+	s.helper.dismiss()
+	return form.Claim{Status: status, Basis: s.Basis(nil), Witness: int(s.witness)}
 }
 
 // Basis returns the current basis, in the storage of another if that has room.

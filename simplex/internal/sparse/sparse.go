@@ -116,11 +116,16 @@ func (v *Vector) Reindex() {
 
 // Dot returns the product of a packed and a dense vector.
 func Dot(packed []Entry, dense []float64) float64 {
-	sum := 0.0
-	for _, e := range packed {
-		sum += e.Value * dense[e.Index]
+	var even, odd float64 // two sums, so that an addition need not wait for the last
+	k := 1
+	for ; k < len(packed); k += 2 {
+		even += packed[k-1].Value * dense[packed[k-1].Index]
+		odd += packed[k].Value * dense[packed[k].Index]
 	}
-	return sum
+	if k == len(packed) {
+		even += packed[k-1].Value * dense[packed[k-1].Index]
+	}
+	return even + odd
 }
 
 // Subtract takes scale times a packed vector from a dense one.
@@ -138,4 +143,13 @@ func Zeroed[T any](s []T, n int) []T {
 	s = Resized(s, n)
 	clear(s)
 	return s
+}
+
+// OneIf compiles without a branch. Filters that write every element and advance
+// by OneIf do not pay for conditions that the processor cannot predict.
+func OneIf(condition bool) int {
+	if condition {
+		return 1
+	}
+	return 0
 }
