@@ -1,12 +1,10 @@
 package main
 
 import (
-	"errors"
 	"testing"
 
 	"github.com/stretchr/testify/require"
 
-	"github.com/orbitlp/orbitlp/lp"
 	"github.com/orbitlp/orbitlp/lp/lptest/catalog"
 	"github.com/orbitlp/orbitlp/rat"
 )
@@ -19,9 +17,7 @@ func TestProofMustBeOfTheKnownAnswer(t *testing.T) {
 		t.Run(f.Name, func(t *testing.T) {
 			m, err := f.Generate(nil, catalog.Options{Seed: 1})
 			require.NoError(t, err)
-			if _, err = prove(t.Context(), m); errors.Is(err, lp.ErrInteger) {
-				t.Skip(err)
-			}
+			_, err = prove(t.Context(), m)
 			require.NoError(t, err)
 			m.Objective = rat.Int(123456789)
 			_, err = prove(t.Context(), m)

@@ -25,7 +25,7 @@ class Answer:
 
     What the status does not use is None. So are `dual` and `farkas` for a
     model with integer columns, whose proof is a tree. A stopped integer
-    search has its best point in `primal`, if it found one.
+    search has its best point in `primal` and `objective`, if it found one.
     """
 
     status: Status
@@ -80,10 +80,12 @@ def _members(text: str) -> Iterator[Tuple[str, Any]]:
 
 def from_solution(text: str) -> Answer:
     """Read the `name value` lines that a stopped search wrote."""
-    point = Vector()
+    point, objective = Vector(), None
     for line in text.split("\n"):
         words = line.strip().rsplit(None, 1)
-        if len(words) == 2 and not line.startswith("# "):
+        if line.startswith("# Objective value = "):
+            objective = parse(words[1])
+        elif len(words) == 2 and not line.startswith("# "):
             if value := parse(words[1]):
                 point[words[0]] = value
-    return Answer("stopped", primal=point)
+    return Answer("stopped", objective, point)

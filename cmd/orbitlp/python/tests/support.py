@@ -5,11 +5,6 @@ import tempfile
 import unittest
 from pathlib import Path
 
-needs_integers = unittest.skipUnless(
-    "--write-solution" in subprocess.check_output(
-        ["orbitlp", "help", "solve"], text=True),
-    "this orbitlp command solves linear programs only")
-
 
 class Case(unittest.TestCase):
     def setUp(self):

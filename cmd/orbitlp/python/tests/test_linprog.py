@@ -8,7 +8,7 @@ import scipy.optimize
 import scipy.sparse
 
 import orbitlp
-from support import Case, needs_integers
+from support import Case
 
 BOUNDS = [(0, None), (0, None), (None, None), (-2, 3), (None, 4), (1, 1)]
 
@@ -81,7 +81,6 @@ class AgainstSciPyTest(Case):
             self.assertEqual(
                 ours[name].marginals, list(theirs[name].marginals))
 
-    @needs_integers
     def test_random_integer_problems(self):
         seen = Counter()
         for seed in range(150):

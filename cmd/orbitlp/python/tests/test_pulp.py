@@ -3,7 +3,7 @@ from fractions import Fraction
 import pulp
 
 import orbitlp
-from support import Case, needs_integers
+from support import Case
 
 
 def shop(category=pulp.LpContinuous):
@@ -55,7 +55,6 @@ class PulpTest(Case):
         problem.solve(orbitlp.PulpSolver(mip=False).copy())
         self.assertEqual(x.exact_value, Fraction(4, 3))
 
-    @needs_integers
     def test_integer_and_binary_variables(self):
         for category in (pulp.LpInteger, pulp.LpBinary):
             problem, x, y, _ = shop(category)

@@ -7,7 +7,7 @@ from fractions import Fraction
 from unittest import mock
 
 import orbitlp
-from support import Case, needs_integers
+from support import Case
 
 MODEL = "Maximize\n x + é + 0 z\nSubject To\n" \
     " a: 2 x + é <= 1\n b: x + 2 é + z <= 1\nEnd\n"
@@ -36,7 +36,6 @@ class SolveTest(Case):
         answer = orbitlp.solve(model, relax=True, flags=["--reduce", "none"])
         self.assertEqual(answer.objective, Fraction(2, 3))
 
-    @needs_integers
     def test_integers(self):
         text = MODEL.replace("End", "General\n x\nEnd")
         answer = orbitlp.solve(self.file("m.lp", text))
@@ -84,6 +83,12 @@ class SolveTest(Case):
         self.assertEqual(answer.status, "optimal")
         with self.assertRaisesRegex(ValueError, "positive"):
             orbitlp.solve("m.lp", time_limit=0)
+
+    def test_stopped_search_keeps_its_best_point(self):
+        command = self.stopped_search(r"# Objective value = 2.5\na b 1/3\n")
+        answer = orbitlp.solve("m.lp", time_limit=1, command=command)
+        self.assertEqual(
+            answer, orbitlp.Answer("stopped", 2.5, {"a b": Fraction(1, 3)}))
 
     def test_interrupt_leaves_no_process(self):
         record = self.folder / "pid"
