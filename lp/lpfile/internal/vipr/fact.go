@@ -4,6 +4,7 @@ import (
 	"bufio"
 	"cmp"
 	"math/big"
+	"math/bits"
 	"slices"
 	"strconv"
 
@@ -135,10 +136,34 @@ func writeDerivations(w *bufio.Writer, facts []*fact) {
 func appendSum(line []byte, parts []part, divisor *big.Rat) []byte {
 	line = appendIndex(line, len(parts))
 	for _, p := range parts {
-		multiplier := p.factor()
-		line = appendNumber(appendIndex(line, p.premise.index), multiplier.Quo(multiplier.Mul(multiplier, p.premise.scale), divisor))
+		line = appendIndex(line, p.premise.index)
+		if num, den, ok := p.shortMultiplier(divisor); !ok {
+			multiplier := p.factor()
+			line = appendNumber(line, multiplier.Quo(multiplier.Mul(multiplier, p.premise.scale), divisor))
+		} else if line = strconv.AppendInt(append(line, ' '), num, 10); den > 1 {
+			line = strconv.AppendInt(append(line, '/'), den, 10)
+		}
 	}
 	return line
+}
+
+// shortMultiplier returns weight·scale/divisor in lowest terms, if machine integers
+// can find it. Most of a large file is such numbers.
+func (p part) shortMultiplier(divisor *big.Rat) (num, den int64, ok bool) {
+	scale := p.premise.scale
+	if p.weight.Big != nil || !scale.IsInt() || !divisor.IsInt() ||
+		bits.Len64(uint64(p.weight.Small))+scale.Num().BitLen() > 63 || divisor.Num().BitLen() > 63 {
+		return 0, 0, false
+	}
+	num, den = p.weight.Small*scale.Num().Int64(), divisor.Num().Int64()
+	if den < 0 {
+		num, den = -num, -den
+	}
+	gcd := den
+	for rest := max(num, -num); rest != 0; {
+		gcd, rest = rest, gcd%rest
+	}
+	return num / gcd, den / gcd, true
 }
 
 // appendIndex appends a space and k.

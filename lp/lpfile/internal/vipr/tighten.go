@@ -60,8 +60,8 @@ func (r *replay) addRows(multipliers []lp.Multiple) (a []signedTerm, minusB *big
 		r.coefficients[j].SetInt64(0)
 	}
 	r.touched, r.parts = r.touched[:0], r.parts[:0]
-	var b, scratch big.Rat
 	var product big.Int
+	minusB = new(big.Int)
 	for _, m := range multipliers {
 		y, row := integerOf(m.Whole), r.rows[m.Index]
 		used := row.lower
@@ -71,7 +71,10 @@ func (r *replay) addRows(multipliers []lp.Multiple) (a []signedTerm, minusB *big
 		if used.fact == nil {
 			return nil, nil, false, errors.New("it puts a multiplier on an infinite side")
 		}
-		b.Add(&b, scratch.Mul(scratch.SetInt(y), used.value))
+		if product.Mul(y, used.value.Num()); !used.value.IsInt() { // only the objective row's side can be a fraction
+			product.Div(&product, used.value.Denom())
+		}
+		minusB.Sub(minusB, &product)
 		r.parts, strict = append(r.parts, part{used.fact, wholeOf(y)}), strict || used.reason == unwritten
 		for _, t := range row.terms {
 			if !r.listed[t.column] {
@@ -87,8 +90,7 @@ func (r *replay) addRows(multipliers []lp.Multiple) (a []signedTerm, minusB *big
 			a = append(a, signedTerm{signed(2 * j).opposite(), size.Neg(size)})
 		}
 	}
-	minusB = floor(&b)
-	return a, minusB.Neg(minusB), strict, nil
+	return a, minusB, strict, nil
 }
 
 // narrow cuts the box by what the sum in r.parts says of each term.
