@@ -41,9 +41,17 @@ func hasScale(class lp.RowClass) bool {
 // numbers have equal labels, and opposite numbers opposite labels.
 type system struct {
 	*lp.Problem
-	labels map[string]int32 // of the positive numbers met so far
-	rows   [][]labelled     // by rising column
-	sides  [][2]int32       // by row and side; only the finite ones matter
+	labels  map[string]int32 // of the positive numbers met so far
+	rows    [][]labelled     // by rising column
+	columns [][]int32        // the same labels, in the order of Matrix.Column
+	sides   [][2]int32       // by row and side; only the finite ones matter
+
+	numbers  map[string]int32 // of the spellings met so far, from 1
+	numbered [][]int32        // by row: those of its inequalities, once they are met
+
+	unmatched []int32 // scratch by number, like the rest by row; all zero between uses
+	image     []int32
+	changed   []bool
 }
 
 type labelled struct{ column, label int32 }
@@ -51,7 +59,12 @@ type labelled struct{ column, label int32 }
 // newSystem labels the rows of p. If asked to normalise, it first divides each
 // by its largest absolute coefficient, which no signed permutation changes.
 func newSystem(ctx context.Context, p *lp.Problem, normalise bool) *system {
-	s := &system{p, map[string]int32{}, make([][]labelled, len(p.Rows)), make([][2]int32, len(p.Rows))}
+	m := len(p.Rows)
+	s := &system{
+		Problem: p, labels: map[string]int32{}, numbers: map[string]int32{},
+		rows: make([][]labelled, m), columns: make([][]int32, len(p.Columns)), sides: make([][2]int32, m),
+		numbered: make([][]int32, m), unmatched: make([]int32, 2*m+1), image: make([]int32, m), changed: make([]bool, m),
+	}
 	values := p.Matrix.Values()
 	type quotient struct{ x, divisor *big.Rat }
 	known := map[quotient]int32{}
@@ -67,15 +80,17 @@ func newSystem(ctx context.Context, p *lp.Problem, normalise bool) *system {
 		sizes[k] = new(big.Rat).Abs(x)
 	}
 	one := big.NewRat(1, 1)
+	var scratch sum
 	for i := 0; i < len(p.Rows) && ctx.Err() == nil; i++ {
 		divisor := one
 		for k, e := range p.Matrix.Row(i) {
-			if size := sizes[e.Value]; normalise && size != divisor && (k == 0 || size.Cmp(divisor) > 0) {
+			if size := sizes[e.Value]; normalise && size != divisor && (k == 0 || scratch.compare(fractionOf(size), fractionOf(divisor)) > 0) {
 				divisor = size
 			}
 		}
 		for _, e := range p.Matrix.Row(i) {
-			s.rows[i] = append(s.rows[i], labelled{e.Index, label(values[e.Value], divisor)})
+			x := labelled{e.Index, label(values[e.Value], divisor)}
+			s.rows[i], s.columns[x.column] = append(s.rows[i], x), append(s.columns[x.column], x.label)
 		}
 		s.sides[i][lp.LowerSide] = label(p.Rows[i].Lower, divisor)
 		s.sides[i][lp.UpperSide] = label(p.Rows[i].Upper, divisor)
@@ -115,21 +130,36 @@ func (s *system) checkSymmetry(ctx context.Context, moves lp.Generator) error {
 			return err
 		}
 	}
-	changed := s.changedRows(ctx, g)
-	unmatched := map[string]int{}
+	changed := s.changedRows(ctx, moves)
 	for _, i := range changed {
-		for _, key := range s.inequalities(i, nil) {
-			unmatched[key]++
+		for _, k := range s.numbersOf(i) {
+			s.unmatched[k]++
 		}
 	}
 	for _, i := range changed {
 		for _, key := range s.inequalities(i, g) {
-			if unmatched[key]--; unmatched[key] < 0 {
+			k := s.numbers[key] // 0, which no row has, for a spelling that is new
+			if s.unmatched[k]--; s.unmatched[k] < 0 {
+				clear(s.unmatched)
 				return place{row: s.Rows[i].Name}.reject("it goes to an inequality that the model lacks, or has fewer times")
 			}
 		}
 	}
 	return ctx.Err()
+}
+
+// numbersOf returns a number for each inequality of row i. Equal inequalities have
+// equal numbers, and only they do.
+func (s *system) numbersOf(i int) []int32 {
+	if s.numbered[i] == nil {
+		for _, key := range s.inequalities(i, nil) {
+			if s.numbers[key] == 0 {
+				s.numbers[key] = int32(len(s.numbers) + 1)
+			}
+			s.numbered[i] = append(s.numbered[i], s.numbers[key])
+		}
+	}
+	return s.numbered[i]
 }
 
 // permutationOf checks that the moves permute the columns that they start from.
@@ -154,30 +184,33 @@ func (s *system) permutationOf(moves lp.Generator) (permutation, error) {
 	return g, nil
 }
 
-// changedRows returns, in order, the rows that g does not map to themselves. It
-// looks only at the columns that move, since most generators move few.
-func (s *system) changedRows(ctx context.Context, g permutation) []int {
-	changed := map[int]bool{}
-	for j := range g {
+// changedRows returns, in order, the rows that a permutation does not map to
+// themselves. It looks only at the columns that move, since most generators move few.
+func (s *system) changedRows(ctx context.Context, moves lp.Generator) (rows []int) {
+	for _, move := range moves {
 		if ctx.Err() != nil {
-			return nil
+			break
 		}
-		for _, e := range s.Matrix.Column(int(j)) {
-			if i := int(e.Index); !changed[i] {
-				if image := g.apply(s.entry(i, j)); image != s.entry(i, image.column) {
-					changed[i] = true
-				}
+		target := s.Matrix.Column(move.To.Column)
+		for k, e := range target {
+			if s.image[e.Index] = s.columns[move.To.Column][k]; move.To.Negated {
+				s.image[e.Index] *= -1
 			}
 		}
+		for k, e := range s.Matrix.Column(move.From) {
+			if i := e.Index; s.image[i] != s.columns[move.From][k] && !s.changed[i] {
+				s.changed[i], rows = true, append(rows, int(i))
+			}
+		}
+		for _, e := range target {
+			s.image[e.Index] = 0
+		}
 	}
-	return slices.Sorted(maps.Keys(changed))
-}
-
-func (s *system) entry(i int, j int32) labelled {
-	if k, found := slices.BinarySearchFunc(s.rows[i], labelled{column: j}, byColumn); found {
-		return s.rows[i][k]
+	for _, i := range rows {
+		s.changed[i] = false
 	}
-	return labelled{column: j}
+	slices.Sort(rows)
+	return rows
 }
 
 func byColumn(x, y labelled) int { return cmp.Compare(x.column, y.column) }
@@ -195,7 +228,7 @@ func (s *system) inequalities(i int, g permutation) []string {
 		if boundOf(s.Rows[i].Bounds, lp.Side(side)) == nil {
 			continue
 		}
-		key := binary.AppendVarint(nil, int64(sign*s.sides[i][side]))
+		key := binary.AppendVarint(make([]byte, 0, 4+4*len(row)), int64(sign*s.sides[i][side]))
 		for _, x := range row {
 			key = binary.AppendVarint(binary.AppendVarint(key, int64(x.column)), int64(sign*x.label))
 		}
