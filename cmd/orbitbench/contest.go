@@ -34,6 +34,8 @@ type entry struct {
 	program
 	input   string
 	outcome outcome
+	got     answer
+	proof   int64 // bytes, if the program proves
 	note    string
 	times   []time.Duration // of the runs that answered, or of the last that did not
 	peak    int64           // the largest of those runs, in bytes
@@ -174,7 +176,7 @@ func (c *contest) run(ctx context.Context, e *entry, limit time.Duration) error 
 	case failed:
 		e.outcome = broke
 	case exited:
-		c.judge(e, contents(output), contents(result))
+		c.judge(e, contents(output), result)
 	}
 	if previous != answered || e.outcome != answered {
 		e.times, e.peak = nil, 0
@@ -186,14 +188,28 @@ func (c *contest) run(ctx context.Context, e *entry, limit time.Duration) error 
 	return nil
 }
 
-func (c *contest) judge(e *entry, output, result string) {
+// judge reads an answer from a program's output and from its result file.
+func (c *contest) judge(e *entry, output, resultFile string) {
+	var result string
+	if e.proves {
+		result, e.proof = proofHead(resultFile)
+	} else {
+		result = contents(resultFile)
+	}
 	got, err := e.answer(output, result)
-	if err == nil && c.want == nil && e == c.entries[0] {
+	if err != nil {
+		e.outcome = broke
+		return
+	}
+	if e.got = got; c.want == nil && e.role == ours {
 		c.want = &got
 	}
-	switch {
-	case err != nil:
-		e.outcome = broke
+	c.check(e)
+}
+
+// check compares an entry's answer with the right one.
+func (c *contest) check(e *entry) {
+	switch got := e.got; {
 	case c.want == nil || got.agrees(*c.want, new(big.Rat)) || e.omitsConstant && got.agrees(*c.want, c.problem.Constant):
 		e.outcome = answered
 	default:

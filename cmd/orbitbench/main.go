@@ -2,6 +2,7 @@
 // whole process against whole process, and checks every answer.
 //
 //	orbitbench solve FOLDER...      against soplex, esolver and clp
+//	orbitbench integer FOLDER...    against scip, exact or in floats
 //	orbitbench symmetry FOLDER...   against bliss
 //	orbitbench stages FOLDER...     the search for symmetry, and verify, against a solve
 //	orbitbench scale                two covering codes, of 3⁸ and 3¹⁰ words
@@ -96,12 +97,15 @@ orbitlp's verified answer.`,
 	folders := cobra.MinimumNArgs(1)
 	solve := add("solve FOLDER...", "Solve with a certificate, against SoPlex and QSopt_ex, with Clp for scale", folders, b.solve)
 	symmetry := add("symmetry FOLDER...", "Find the group from the model file, against bliss on a ready-made graph", folders, b.symmetry)
+	searches := &integerBench{bench: b}
+	integer := add("integer FOLDER...", "Solve integer programs with a proof, against SCIP", folders, searches.run)
+	searches.addFlags(integer)
 	add("stages FOLDER...", "Time the search for symmetry against a run, and verify against a solve", folders, b.stages)
 	add("scale", "Certify the covering codes on 3^8 and 3^10 words", cobra.NoArgs, b.scale)
 
 	solve.Flags().DurationVar(&b.firstLimit, "first-try", 2*time.Second, "let each exact peer try for this long before any gets the whole cap")
 	solve.Flags().BoolVar(&b.sideBySide, "side-by-side", false, "where both exact peers outlast their first try, run them at once and stop the slower")
-	for _, command := range []*cobra.Command{solve, symmetry} {
+	for _, command := range []*cobra.Command{solve, integer, symmetry} {
 		command.Flags().StringVar(&b.tsv, "tsv", "", "write every measurement to this `file`")
 		command.Flags().StringVar(&b.svg, "svg", "", "plot the times in this `file`")
 	}

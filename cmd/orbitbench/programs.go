@@ -36,6 +36,8 @@ type program struct {
 	answer func(output, result string) (answer, error)
 	// omitsConstant allows an optimum that leaves out the objective's constant.
 	omitsConstant bool
+	// proves says that the result file is a proof, whose size counts.
+	proves bool
 }
 
 // An answer is a status with an optimum, or else the order of a group.

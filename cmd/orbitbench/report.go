@@ -24,13 +24,14 @@ type report struct {
 	programs []program
 	limit    time.Duration
 	results  []result
+	mayStop  bool // it is no failure if orbitlp reaches the cap
 }
 
 func newReport(out io.Writer, programs []program, limit time.Duration) *report {
 	fmt.Fprintf(out, "Median time and peak memory of whole processes, on %s/%s with %d cores.\n", runtime.GOOS, runtime.GOARCH, runtime.NumCPU())
 	r := &report{out: out, programs: programs, limit: limit}
 	if r.hasRivals() {
-		fmt.Fprintf(out, "The ratio is orbitlp's time over the fastest exact peer's. A peer that gave no right answer counts as %s.\n", formatTime(limit))
+		fmt.Fprintf(out, "The ratio is orbitlp's time over the fastest peer's, leaving aside one that is shown for scale. A peer that gave no right answer counts as %s.\n", formatTime(limit))
 		fmt.Fprintln(out, "A time after > was stopped, at the cap or because another peer was faster.")
 	}
 	return r
@@ -61,7 +62,9 @@ func (r *report) add(res result) {
 	if n := len(r.results); n == 0 || r.results[n-1].set != res.set {
 		headings := []string{"Model"}
 		for _, p := range r.programs {
-			headings = append(headings, p.name, "MiB")
+			if headings = append(headings, p.name, "MiB"); p.proves {
+				headings = append(headings, "Proof, KiB")
+			}
 		}
 		if r.hasRivals() {
 			headings = append(headings, "Ratio")
@@ -71,7 +74,9 @@ func (r *report) add(res result) {
 	r.results = append(r.results, res)
 	cells := []string{res.model}
 	for _, e := range res.entries {
-		cells = append(cells, e.cell(), e.memory())
+		if cells = append(cells, e.cell(), e.memory()); e.proves {
+			cells = append(cells, e.proofSize())
+		}
 	}
 	if r.hasRivals() {
 		cells = append(cells, formatFigure(r.ratio(res)))
@@ -120,6 +125,7 @@ func (r *report) summarise() {
 			r.summariseSet(results)
 		}
 	}
+	r.summariseProofs()
 	heading := "\n## Notes\n\n"
 	for _, res := range r.results {
 		for _, e := range res.entries {
@@ -170,7 +176,7 @@ func summaryOf(shares []share) []string {
 func (r *report) verdict() error {
 	var missed []string
 	for _, res := range r.results {
-		if e := res.entries[0]; e.outcome != answered {
+		if e := res.entries[0]; e.outcome != answered && (e.outcome != timedOut || !r.mayStop) {
 			missed = append(missed, fmt.Sprintf("%s/%s (%s)", res.set, res.model, e.outcome))
 		}
 	}
@@ -181,10 +187,11 @@ func (r *report) verdict() error {
 }
 
 func (r *report) tsv() []byte {
-	text := []byte("set\tmodel\tprogram\toutcome\truns\tseconds\tpeak_bytes\n")
+	text := []byte("set\tmodel\tprogram\toutcome\truns\tseconds\tpeak_bytes\tproof_bytes\n")
 	for _, res := range r.results {
 		for _, e := range res.entries {
-			text = fmt.Appendf(text, "%s\t%s\t%s\t%s\t%d\t%.6f\t%d\n", res.set, res.model, e.name, e.outcome, len(e.times), e.time().Seconds(), e.peak)
+			text = fmt.Appendf(text, "%s\t%s\t%s\t%s\t%d\t%.6f\t%d\t%d\n",
+				res.set, res.model, e.name, e.outcome, len(e.times), e.time().Seconds(), e.peak, e.proof)
 		}
 	}
 	return text
