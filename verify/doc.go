@@ -1,6 +1,6 @@
-// Package verify accepts or rejects proofs about linear programs. It is the
-// part of orbitlp that has to be trusted, so it searches for nothing, uses no
-// floats, and shares no code with the solver or the symmetry routines.
+// Package verify accepts or rejects proofs about linear and integer programs.
+// It is the part of orbitlp that has to be trusted, so it searches for nothing,
+// uses no floats, and shares no code with the solver or the symmetry routines.
 //
 // # Certificates
 //
@@ -20,6 +20,25 @@
 // direction that improves the objective and approaches no finite bound, shows
 // that the problem is unbounded. [Certificate] checks these three, and a
 // [Checker] does so for many proofs about one problem.
+//
+// # Trees
+//
+// For an integer program, an [lp.Tree] takes the place of y. Let S be the set of
+// integer points that are better than the claimed optimum, or of all of them for
+// a claim of infeasibility. The tree shows that S is empty. It keeps a stack of
+// levels, each with one assumption and with the bounds and rows that follow for
+// the points of S that meet the assumptions so far.
+//
+//   - Assume opens a level in which a·x > b.
+//   - Tighten adds up rows. The sum narrows the bounds, or shows that the level
+//     has no point.
+//   - Close ends a level that has no point, so that a·x ≤ b holds below it.
+//     Closing the lowest level ends the proof.
+//   - Pull takes a symmetry g, which maps S onto S. If the bounds imply that gx
+//     meets the assumptions of some level, then gx has the bounds of that level.
+//
+// The steps speak of the problem with its denominators cleared, and with one more
+// row for the objective. The file docs/trust.md specifies both exactly.
 //
 // # Reductions
 //
@@ -44,6 +63,7 @@
 // # Errors
 //
 // A claim that is false gives a [*Rejection]. Data of the wrong shape, which
-// claims nothing, gives an error that wraps [lp.ErrInvalid]. Only a nil error
-// means that the claim is proved.
+// claims nothing, gives an error that wraps [lp.ErrInvalid]. So does a tree that
+// would need gigabytes of memory, or numbers far longer than the problem's. Only
+// a nil error means that the claim is proved.
 package verify

@@ -13,12 +13,13 @@ import (
 	"github.com/orbitlp/orbitlp/verify"
 )
 
-// The page on trust shows a model, its certificate, a map and the reduced model.
+// The page on trust shows a model and its certificate, the same for an integer
+// model, and then a map and the reduced model for the first.
 func TestProofsInTheManual(t *testing.T) {
 	page, err := os.ReadFile("../docs/trust.md")
 	require.NoError(t, err)
 	blocks := regexp.MustCompile("(?s)```(?:lp|json)(.*?)```").FindAllStringSubmatch(string(page), -1)
-	require.Len(t, blocks, 4)
+	require.Len(t, blocks, 6)
 	block := func(k int) *strings.Reader { return strings.NewReader(blocks[k][1]) }
 
 	var o lpfile.ReadOptions
@@ -26,11 +27,17 @@ func TestProofsInTheManual(t *testing.T) {
 	require.NoError(t, err)
 	c, err := lpfile.ReadCertificate(block(1), p, o)
 	require.NoError(t, err)
-	m, err := lpfile.ReadMap(block(2), p, o)
+	m, err := lpfile.ReadMap(block(4), p, o)
 	require.NoError(t, err)
-	small, err := lpfile.ReadProblem(block(3), o)
+	small, err := lpfile.ReadProblem(block(5), o)
 	require.NoError(t, err)
 
 	assert.NoError(t, verify.Certificate(t.Context(), p, c))
 	assert.NoError(t, verify.Reduction(t.Context(), p, m, small))
+
+	p, err = lpfile.ReadProblem(block(2), o)
+	require.NoError(t, err)
+	c, err = lpfile.ReadCertificate(block(3), p, o)
+	require.NoError(t, err)
+	assert.NoError(t, verify.Certificate(t.Context(), p, c))
 }
