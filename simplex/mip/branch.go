@@ -147,15 +147,15 @@ func (s *search) branchOn(l program.Literal, gains [2]float64, b *branch) {
 func (s *search) strongBranch() (best program.Literal, bestGains [2]float64, v verdict) {
 	t, r := &s.branching, s.relaxation
 	// Trials may take as long as all else, and a start.
-	affordable := r == s.shared && 2*t.work < s.work()+20_000*r.pivotWork
-	needed := float64(reliable)
+	affordable := !s.folded && int(tune("sq", 2)*float64(t.work)) < s.work()+20_000*r.pivotWork
+	needed := tune("rel", reliable)
 	if s.log == nil {
 		needed = 1
 	}
 	start, marked, bestScore, idle := s.work(), false, -1.0, 0
 	defer func() {
 		if t.work += s.work() - start; marked {
-			r.solver.Unmark()
+			r.floats.Unmark()
 		}
 	}()
 	for _, c := range t.candidates {
@@ -163,7 +163,7 @@ func (s *search) strongBranch() (best program.Literal, bestGains [2]float64, v v
 		gains := s.expectedGains(l)
 		if affordable && min(t.pseudocosts[l].count, t.pseudocosts[l.Opposite()].count) < needed {
 			if !marked {
-				r.solver.Mark()
+				r.floats.Mark()
 				marked = true
 			}
 			for k, side := range [2]program.Literal{l, l.Opposite()} {
@@ -179,7 +179,7 @@ func (s *search) strongBranch() (best program.Literal, bestGains [2]float64, v v
 		if idle++; c.score > bestScore {
 			best, bestGains, bestScore, idle = l, gains, c.score, 0
 		}
-		if idle >= lookahead || s.ctx.Err() != nil {
+		if idle >= int(tune("look", lookahead)) || s.ctx.Err() != nil {
 			break
 		}
 	}
@@ -189,13 +189,13 @@ func (s *search) strongBranch() (best program.Literal, bestGains [2]float64, v v
 // trial returns by how much a bound raises the marked relaxation. If it refutes the bound,
 // it imposes the negation and reports that the child is not open.
 func (s *search) trial(b program.Bound) (gain float64, open bool) {
-	r, mark, parent := s.relaxation, s.box.Mark(), s.objective
+	mark, parent := s.box.Mark(), s.objective
 	outcome := form.Infeasible
 	s.objective, open = math.Inf(1), s.try(b)
 	s.branching.noteInferences(b.Literal, s.box.Mark()-mark)
 	probed := open
 	if probed {
-		outcome = s.probe(trialPivots)
+		outcome = s.probe(int(tune("tp", trialPivots)))
 	}
 	gain = max(min(s.objective, s.cutoff())-parent, 0)
 	if open = outcome == form.Failed || s.objective < s.cutoff(); !open {
@@ -211,13 +211,20 @@ func (s *search) trial(b program.Bound) (gain float64, open bool) {
 	s.branching.noteOutcome(b.Literal, !open)
 	s.undo(mark)
 	if s.objective = parent; probed {
-		r.follow(s.box)
-		r.solver.Return()
+		s.returnToMark()
 	}
 	if !open {
 		s.box.Cut(b.Negation())
 	}
 	return gain, open
+}
+
+// returnToMark takes the relaxation back to its mark, after the box has gone back.
+func (s *search) returnToMark() {
+	if r := s.relaxation; r.tableau == nil {
+		r.follow(s.box)
+	}
+	s.relaxation.floats.Return()
 }
 
 // chooseExactBranch picks the branch for an exact optimum, and reports whether that has an

@@ -13,7 +13,7 @@ import (
 // heuristics is the account of the searches for good points. Each kind gets a share of the
 // search's work, which grows while it finds points and shrinks while it does not.
 type heuristics struct {
-	improvements                      int
+	improvements, lastImprovement     int // how many, and the work done before the last
 	diving, neighbourhood, fixedSpace account
 }
 
@@ -51,7 +51,7 @@ func (s *search) quickHeuristics() {
 // searchAtRoot runs on the last optimum of the root.
 func (s *search) searchAtRoot() {
 	h := &s.heuristics
-	if s.relaxation == s.shared {
+	if !s.folded {
 		s.roundAndPropagate()
 		if !s.settled() {
 			s.charge(&h.diving, s.dive)
@@ -60,11 +60,11 @@ func (s *search) searchAtRoot() {
 	if s.log == nil {
 		return
 	}
-	if s.relaxation == s.shared && !s.settled() && s.rootState.passes == 1 {
+	if !s.folded && !s.settled() && s.rootState.passes == 1 {
 		s.charge(&h.neighbourhood, s.searchNeighbourhood)
 	}
 	for range int(tune("rootfix", 5)) {
-		if s.symmetry.action != nil && s.relaxation != s.shared && !s.settled() {
+		if s.symmetry.action != nil && s.folded && !s.settled() {
 			s.charge(&h.fixedSpace, s.searchFixedSpace)
 		}
 	}
@@ -77,7 +77,7 @@ func (s *search) runHeuristics(n *node) {
 	case s.rational || len(s.fractional) == 0 || n.depth == 0:
 	case s.symmetry.action != nil && s.log != nil && h.fixedSpace.affords(tune("fixshare", 0.3), total):
 		s.charge(&h.fixedSpace, s.searchFixedSpace)
-	case s.relaxation != s.shared:
+	case s.folded:
 	case h.diving.affords(tune("diveshare", 0.08), total):
 		s.charge(&h.diving, s.dive)
 	case s.log != nil && s.incumbent != nil && h.neighbourhood.affords(tune("rinsshare", 0.12), total):
@@ -128,11 +128,18 @@ func (s *search) roundAndPropagate() {
 // 2006).
 func (s *search) dive() {
 	r, start := s.relaxation, s.box.Mark()
-	basis, x, fractional, objective := r.solver.Basis(nil), slices.Clone(s.x), slices.Clone(s.fractional), s.objective
+	x, fractional, objective := slices.Clone(s.x), slices.Clone(s.fractional), s.objective
+	var basis form.Basis
+	if r.solver != nil {
+		basis = r.solver.Basis(nil)
+	}
 	defer func() {
-		s.undo(start)
-		r.follow(s.box)
-		r.solver.SetBasis(basis)
+		if s.undo(start); r.solver != nil {
+			r.follow(s.box)
+			r.solver.SetBasis(basis)
+		} else {
+			s.dense.holds = nil
+		}
 		s.x, s.fractional, s.objective = x, fractional, objective
 	}()
 	rule := s.heuristics.diving.calls
@@ -146,8 +153,14 @@ func (s *search) dive() {
 		if s.pivots >= limit || steps > 2*len(r.integers)+maxPlunge {
 			return
 		}
+		if r.tableau != nil {
+			r.tableau.Mark()
+		}
 		if !descend(b) {
-			if s.undo(mark); !descend(b.Negation()) {
+			if s.undo(mark); r.tableau != nil {
+				r.tableau.Return()
+			}
+			if !descend(b.Negation()) {
 				return
 			}
 		}

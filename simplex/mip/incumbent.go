@@ -61,7 +61,7 @@ func (s *search) offer(values []whole.Int) bool {
 			return false
 		}
 	}
-	r := s.newRelaxation(substitution, singly(rows))
+	r := s.newRelaxation(s.newShape(substitution, singly(rows)))
 	x, value := s.complete(r)
 	if x == nil {
 		return false
@@ -101,6 +101,7 @@ func (s *search) accept(x []*big.Rat, value *big.Rat) {
 	s.incumbent, s.improved = x, true
 	s.setBest(value)
 	s.heuristics.improvements++
+	s.heuristics.lastImprovement = s.work()
 	s.debug("incumbent %v", s.best)
 	if s.report != nil {
 		s.report()

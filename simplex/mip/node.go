@@ -41,6 +41,9 @@ func (s *search) process(n *node) error {
 	if !warm && n.basis != nil {
 		s.shared.solver.SetBasis(n.basis)
 	}
+	if !warm {
+		s.dense.holds = nil
+	}
 	var b branch
 	v := narrowed
 	for first := true; v == narrowed; first = false {
@@ -63,6 +66,15 @@ func (s *search) process(n *node) error {
 				return err
 			}
 		}
+	}
+	if tune("v", 0) > 1 {
+		free := 0
+		for j := range s.x {
+			if !s.box.Fixed(j) {
+				free++
+			}
+		}
+		s.debug("depth %d lev %d assumed %v obj %.3f v %d folded %v free %d orbit %d best %v", n.depth, len(s.symmetry.levels), n.assumed, s.objective, v, s.folded, free, len(n.orbits.Members(nil, b.bound.Literal)), s.best)
 	}
 	if n.parent != nil {
 		s.branching.noteOutcome(n.changes[0].Literal, v == refuted)
@@ -120,7 +132,12 @@ func (s *search) relax() verdict {
 				return refuted
 			}
 		}
-		if polished || outcome == form.Failed || outcome == form.Unbounded {
+		if s.relaxation.tableau != nil && s.ctx.Err() == nil {
+			s.leaveTableau()
+			outcome = s.probe(math.MaxInt)
+			continue
+		}
+		if polished || s.ctx.Err() != nil || outcome == form.Failed || outcome == form.Unbounded {
 			return unsure
 		}
 		// The costs may have been shifted, or the pivots cut short.
@@ -133,21 +150,20 @@ func (s *search) relax() verdict {
 func (s *search) probe(maxPivots int) form.Outcome {
 	r := s.relaxation
 	r.follow(s.box)
-	before := r.solver.Meter.Pivots
 	// Stopping a little past the cutoff leaves room to round the multipliers.
 	cutoff := s.cutoff()
-	outcome := r.solver.Probe(s.ctx, cutoff+1e-7*math.Abs(cutoff)-r.offset, maxPivots)
+	outcome := r.floats.Probe(s.ctx, cutoff+1e-7*math.Abs(cutoff)-r.offset, maxPivots)
 	s.objective = r.objective(outcome)
-	s.spend(r, r.solver.Meter.Pivots-before)
+	s.spend(r)
 	if math.IsNaN(s.objective) {
 		return form.Failed
 	}
 	return outcome
 }
 
-func (s *search) spend(r *relaxation, pivots int) {
-	s.pivots += pivots
-	s.lpWork += (pivots + 2) * r.pivotWork
+func (s *search) spend(r *relaxation) {
+	pivots, work := r.spent()
+	s.pivots, s.lpWork = s.pivots+pivots, s.lpWork+work
 }
 
 // readPoint sets x and fractional after a probe.

@@ -1,7 +1,9 @@
 package mip
 
 import (
+	"cmp"
 	"math"
+	"slices"
 
 	"github.com/orbitlp/orbitlp/lp"
 	"github.com/orbitlp/orbitlp/simplex/mip/internal/group"
@@ -10,10 +12,9 @@ import (
 
 // symmetryState is the search's use of the group.
 type symmetryState struct {
-	action    *group.Action     // nil without symmetry
-	levels    []group.Level     // of the node at hand
-	side      []program.Literal // by column: see assumable
-	tightness []float64         // by side
+	action *group.Action     // nil without symmetry
+	levels []group.Level     // of the node at hand
+	side   []program.Literal // by column: see assumable
 
 	// The changes to the box before these marks have been spread over the orbits, and have
 	// been looked at for embeddings.
@@ -146,9 +147,7 @@ func (s *search) noteSymmetry(mark int) {
 	}
 }
 
-// assumable returns the literal of a column whose limit a first child should lower. The second
-// child gets the negation for a whole orbit, so the first should take the side that settles
-// more. That is judged by the rows that the side makes harder to meet, short ones most.
+// assumable returns the literal of a column whose limit a first child should lower.
 func (s *search) assumable(j int) program.Literal {
 	y := &s.symmetry
 	if y.action == nil {
@@ -156,48 +155,66 @@ func (s *search) assumable(j int) program.Literal {
 	}
 	if y.side == nil {
 		y.side = make([]program.Literal, s.program.Columns())
-		for j := range y.side {
-			if y.side[j] = program.Down(j); s.pressure(program.Up(j)) > s.pressure(program.Down(j)) {
-				y.side[j] = program.Up(j)
+		tightness, orbits, done := s.tightness(), y.rootOrbits(), make([]bool, len(y.side))
+		for j, integer := range s.program.Integer {
+			if integer && !done[j] {
+				members := orbits.Members(nil, program.Up(j))
+				flip := s.rarerSide(members, tightness)
+				for _, l := range members {
+					y.side[l.Column()], done[l.Column()] = l^flip, true
+				}
 			}
 		}
 	}
 	return y.side[j]
 }
 
-// pressure measures how much of their slack the rows lose when a literal's limit falls by one.
-func (s *search) pressure(l program.Literal) float64 {
-	pressure := 0.0
-	for _, side := range s.propagator.Watchers(l) {
-		pressure += s.tightness(side)
-	}
-	return pressure
-}
-
-// tightness is two to the minus the number of typical steps that use up the slack of a side.
-func (s *search) tightness(side program.Side) float64 {
-	y := &s.symmetry
-	if y.tightness == nil {
-		y.tightness = make([]float64, 2*s.program.Objective+2)
-		for k := range y.tightness {
-			row := &s.program.Rows[k/2]
-			slack, total := row.Sides[k%2].Float, 0.0
-			if k/2 == s.program.Objective {
-				slack = s.rootState.objective
-				if k%2 == program.Lower {
-					continue
-				}
-			}
-			for at, l := range row.Literals {
-				slack += row.Sizes[at] * s.program.Limits[l.Opposite()^program.Literal(k%2)].Float
-				total += row.Sizes[at]
-			}
-			if steps := slack / total * float64(len(row.Sizes)); steps >= 0 {
-				y.tightness[k] = math.Exp2(-steps)
-			}
+// rarerSide returns 0 if first children should lower the literals of an orbit, and 1 if they should
+// raise them. The second child gets the negation for the whole orbit, so the first should take the
+// side that good points seldom take: few such assumptions settle a point. The incumbent shows
+// that side. Where it does not, it is the one that presses harder on the rows.
+func (s *search) rarerSide(orbit []program.Literal, tightness []float64) program.Literal {
+	// The incumbent decides if its mean is this far from the middle of the bounds.
+	const clear = 0.08
+	l := orbit[0]
+	if width := s.program.Limits[l].Float + s.program.Limits[l.Opposite()].Float; s.incumbent != nil && width < 1e15 {
+		var height mean
+		for _, m := range orbit {
+			x, _ := s.incumbent[m.Column()].Float64()
+			height.add((m.Sign()*x + s.program.Limits[m.Opposite()].Float) / width)
+		}
+		if h := height.or(0); math.Abs(h-0.5) > clear {
+			return program.Literal(1 - math.Round(h))
 		}
 	}
-	return y.tightness[side]
+	var pressure [2]float64
+	for flip := range program.Literal(2) {
+		for _, side := range s.propagator.Watchers(l ^ flip) {
+			pressure[flip] += tightness[side]
+		}
+	}
+	if pressure[0] > pressure[1] {
+		return 0
+	}
+	return 1
+}
+
+// tightness returns, by side of the problem's rows, two to the minus the number of typical steps
+// that use up its slack (Jeroslow and Wang, "Solving propositional satisfiability problems", 1990).
+func (s *search) tightness() []float64 {
+	tightness := make([]float64, 2*s.program.Objective+2)
+	for k := range 2 * s.program.Objective {
+		row := &s.program.Rows[k/2]
+		slack, total := row.Sides[k%2].Float, 0.0
+		for at, l := range row.Literals {
+			slack += row.Sizes[at] * s.program.Limits[l.Opposite()^program.Literal(k%2)].Float
+			total += row.Sizes[at]
+		}
+		if steps := slack / total * float64(len(row.Sizes)); steps >= 0 {
+			tightness[k] = math.Exp2(-steps)
+		}
+	}
+	return tightness
 }
 
 // chooseOrbit picks an orbit to branch on, if the node has one worth that.
@@ -206,7 +223,7 @@ func (s *search) chooseOrbit(n *node, b *branch) (verdict, bool) {
 		return chosen, false
 	}
 	t := &s.branching
-	best, bestScore := program.Literal(-1), 0.0
+	t.candidates = t.candidates[:0]
 	seen := map[program.Literal]bool{}
 	for _, j := range s.fractional {
 		l := s.assumable(j)
@@ -214,38 +231,87 @@ func (s *search) chooseOrbit(n *node, b *branch) (verdict, bool) {
 			seen[leader] = true
 			t.members = n.orbits.Members(t.members[:0], l)
 			score := float64(len(t.members))
-			switch tune("rule", 0) {
-			case 1:
+			if tune("rule", 1) == 1 {
 				score = 0
 				for _, m := range t.members {
 					score += 1 - (m.Sign()*s.x[m.Column()] + s.box.Limits[m.Opposite()].Float)
 				}
-			case 2:
+			} else if tune("rule", 1) == 2 {
 				score = 1 / score
 			}
-			if (len(t.members) > 1 || s.relaxation != s.shared) && score > bestScore {
-				best, bestScore = l, score
+			if len(t.members) >= int(tune("minorbit", 2)) || s.folded {
+				t.candidates = append(t.candidates, candidate{l, score})
 			}
 		}
 	}
-	if best < 0 {
+	if len(t.candidates) == 0 {
 		return chosen, false
+	}
+	slices.SortStableFunc(t.candidates, func(a, b candidate) int { return cmp.Compare(b.score, a.score) })
+	best := t.candidates[0].literal
+	if most := int(tune("orbits", 1)); min(most, len(t.candidates)) > 1 && s.log != nil {
+		best = s.tryOrbits(n, t.candidates[:min(most, len(t.candidates))])
 	}
 	s.branchOn(best, [2]float64{}, b)
 	b.distances, b.assumedFirst = [2]float64{}, true
 	return chosen, true
 }
 
+// tryOrbits returns the candidate whose children's relaxations rise most.
+func (s *search) tryOrbits(n *node, candidates []candidate) (best program.Literal) {
+	t, r := &s.branching, s.relaxation
+	if !s.folded {
+		r.floats.Mark()
+		defer r.floats.Unmark()
+	}
+	bestScore, floor := -1.0, tune("floor", 1e-3)*min(s.cutoff()-s.objective, 1+math.Abs(s.objective))
+	for _, c := range candidates {
+		bound, _ := s.beyond(c.literal)
+		t.members = n.orbits.Members(t.members[:0], c.literal.Opposite())
+		first, second := s.estimate(bound.Limit, c.literal), s.estimate(bound.Negation().Limit, t.members...)
+		score := math.Pow(first+floor, tune("left", 1)) * (second + floor) * math.Pow(float64(len(t.members)), tune("size", 0))
+		if score > bestScore {
+			best, bestScore = c.literal, score
+		}
+	}
+	return best
+}
+
+// estimate returns by how much a limit on some literals raises the relaxation, which is folded
+// or marked.
+func (s *search) estimate(limit program.Limit, literals ...program.Literal) float64 {
+	r, folded, mark, parent := s.relaxation, s.folded, s.box.Mark(), s.objective
+	for _, l := range literals {
+		s.box.Cut(program.Bound{Literal: l, Limit: limit})
+	}
+	s.objective = math.Inf(1)
+	probed := s.try(program.Bound{Literal: literals[0], Limit: limit})
+	if probed && folded {
+		probed, s.objective = s.foldTo(len(s.shared.First)), parent
+	}
+	if probed && folded {
+		s.probe(math.MaxInt)
+	} else if probed {
+		s.probe(int(tune("opiv", 100)))
+	}
+	gain := max(min(s.objective, s.cutoff(), parent+1+math.Abs(parent))-parent, 0)
+	s.undo(mark)
+	if s.relaxation, s.folded, s.objective = r, folded, parent; probed && !folded {
+		s.returnToMark()
+	}
+	return gain
+}
+
 const (
 	// foldShare is the most classes, as a share of the shared relaxation's columns, for which a
 	// folded one is built. It is solved from nothing, so it has to be much smaller.
-	foldShare = 0.2
+	foldShare = 0.15
 )
 
 // chooseRelaxation folds the relaxation of a node, if that has enough symmetry.
 func (s *search) chooseRelaxation(n *node) {
-	if s.relaxation = s.shared; n.orbits != nil {
-		s.fold(n.orbits)
+	if s.relaxation, s.folded = s.shared, false; n.orbits == nil || s.dense.holds == n || !s.fold(n.orbits) {
+		s.resumeTableau(n)
 	}
 }
 
@@ -264,14 +330,25 @@ func (s *search) fold(orbits *group.Orbits) bool {
 			classes++
 		}
 	}
-	if classes > most {
-		return false
-	}
+	return classes <= most && s.foldTo(most)
+}
+
+// foldTo folds the relaxation of the box, if that leaves at most so many columns.
+func (s *search) foldTo(most int) bool {
 	limits := s.relaxedLimits()
 	partition := s.program.Equitable(s.bindingRows(limits), limits, most)
-	if s.lpWork += 20 * r.pivotWork; partition == nil {
+	if s.lpWork += 20 * s.shared.pivotWork; partition == nil {
 		return false
 	}
-	s.relaxation = s.newRelaxation(program.NewSubstitution(limits, partition.Leader), partition.Rows)
+	h := s.newShape(program.NewSubstitution(limits, partition.Leader), partition.Rows)
+	s.folded = true
+	if s.suitsTableau(len(h.rows), len(h.First)) {
+		if t := s.newTableau(h, nil); t != nil {
+			s.relaxation = new(relaxation)
+			s.relaxation.setTableau(h, t)
+			return true
+		}
+	}
+	s.relaxation = s.newRelaxation(h)
 	return true
 }

@@ -107,7 +107,7 @@ func (s *search) refute(outcome form.Outcome, last bool) bool {
 		margin = s.objective - s.best
 	}
 	if !withObjective {
-		unit, margin = 1/largest, s.relaxation.solver.Infeasibility()/2
+		unit, margin = 1/largest, s.relaxation.floats.Infeasibility()/2
 	}
 	tied := withObjective && margin < 1e-9*math.Abs(s.objective)
 	if scale := (roundingError + 1) / margin; !tied && scale*largest < finest {
@@ -123,7 +123,7 @@ func (s *search) refute(outcome form.Outcome, last bool) bool {
 	if try(unit*whole.CommonDenominator(p.values, maxDenominator)) || !tied && try(finest/max(largest, 1e-9)) {
 		return true
 	}
-	if !last && withObjective {
+	if !last && withObjective || s.relaxation.solver == nil {
 		return false
 	}
 	p.exact++
@@ -166,7 +166,7 @@ func (s *search) fixByReducedCosts() bool {
 		return false
 	}
 	s.log.Tighten(p.terms...)
-	return s.relaxation != s.shared || s.propagateChanges(mark)
+	return s.folded || s.propagateChanges(mark)
 }
 
 // propagateChanges follows up the changes since a mark, and reports whether they leave x
@@ -187,13 +187,12 @@ func (s *search) propagateChanges(mark int) bool {
 // solveExactly settles a node without floats: it refutes it, or finds a column that is
 // not whole in the exact optimum.
 func (s *search) solveExactly(b *branch) (verdict, error) {
-	s.relaxation = s.shared
+	s.relaxation, s.folded = s.shared, false
 	r := s.shared
 	r.follow(s.box)
 	s.prover.solved++
-	before := r.solver.Meter.Pivots
 	answer, err := r.solver.Solve(s.ctx)
-	if s.spend(r, r.solver.Meter.Pivots-before); err != nil {
+	if s.spend(r); err != nil {
 		return unsure, err
 	}
 	s.lpWork += 2 * exactWork * r.pivotWork

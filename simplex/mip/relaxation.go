@@ -1,6 +1,7 @@
 package mip
 
 import (
+	"context"
 	"math"
 	"math/big"
 	"slices"
@@ -11,30 +12,44 @@ import (
 	"github.com/orbitlp/orbitlp/simplex/internal/ladder"
 	"github.com/orbitlp/orbitlp/simplex/internal/sparse"
 	"github.com/orbitlp/orbitlp/simplex/mip/internal/program"
+	"github.com/orbitlp/orbitlp/simplex/mip/internal/tableau"
 	"github.com/orbitlp/orbitlp/simplex/mip/internal/whole"
 )
 
-// A relaxation is the linear program of some rows within a box, on the solver that
-// lies under a simplex.Solver. It has no fixed columns. A folded one has one column
-// and one row for each class of an equitable partition.
-//
-// A continuous column keeps the problem's own bounds. Tighter ones follow from the
-// rows, so they would add only ties.
+// A relaxation is the linear program of a shape, on the solver that lies under a
+// simplex.Solver or in a tableau.
 type relaxation struct {
-	*program.Substitution
-	program *program.Program
+	*shape
+	floats  floatSolver // whichever of the two there is
 	solver  *ladder.Solver
+	tableau *tableau.Tableau
 
-	rows     [][]int32          // by row: the program's rows that it stands for
-	integers []int32            // its integer columns
-	current  [][2]program.Limit // by integer column: the limits that the solver has
-
-	constant whole.Int // that the fixed columns add to the objective
-	offset   float64   // the same, rounded
+	current [][2]program.Limit // by integer column: the limits that the solver has
 
 	pivotWork int // the cost of a pivot, in the search's units
 	numbers   *numbers
 	scratch   []sparse.Entry
+}
+
+// A floatSolver is what a node asks of its relaxation; see ladder.Solver.
+type floatSolver interface {
+	Probe(ctx context.Context, cutoff float64, maxPivots int) form.Outcome
+	Objective() float64
+	Value(column int) float64
+	Multipliers(y []sparse.Entry) []sparse.Entry
+	Infeasibility() float64
+	Mark()
+	Return()
+	Unmark()
+}
+
+// setTableau makes the relaxation a copy of a tableau.
+func (r *relaxation) setTableau(h *shape, t *tableau.Tableau) {
+	if r.tableau == nil {
+		r.tableau = new(tableau.Tableau)
+	}
+	r.tableau.Set(t)
+	r.shape, r.floats, r.pivotWork = h, r.tableau, 100+len(h.Class)+len(t.Rows.Entries)/4
 }
 
 // numbers hands out one rational for each short integer.
@@ -71,39 +86,10 @@ func (n *numbers) bounds(limits [2]program.Limit) (b lp.Bounds) {
 	return b
 }
 
-func limitsOf(limits []program.Limit, j int) [2]program.Limit {
-	return [2]program.Limit{limits[program.Up(j)], limits[program.Down(j)]}
-}
-
-// relaxedLimits returns the limits that a relaxation of the box has.
-func (s *search) relaxedLimits() []program.Limit {
-	limits := slices.Clone(s.box.Limits)
-	for j, integer := range s.program.Integer {
-		if !integer && !s.box.Fixed(j) {
-			copy(limits[2*j:2*j+2], s.program.Limits[2*j:])
-		}
-	}
-	return limits
-}
-
-// bindingRows returns the rows that the limits alone do not make redundant.
-func (s *search) bindingRows(limits []program.Limit) []int32 {
-	return slices.DeleteFunc(slices.Clone(s.rows), func(i int32) bool { return s.program.Rows[i].Redundant(limits) })
-}
-
-// singly makes each row a class of its own.
-func singly(rows []int32) [][]int32 {
-	classes := make([][]int32, len(rows))
-	for k := range rows {
-		classes[k] = rows[k : k+1]
-	}
-	return classes
-}
-
-// newRelaxation builds the relaxation for a substitution and classes of rows.
-func (s *search) newRelaxation(substitution *program.Substitution, rows [][]int32) *relaxation {
-	p, n := s.program, len(substitution.First)
-	r := &relaxation{Substitution: substitution, program: p, rows: rows, numbers: newNumbers()}
+// newRelaxation builds the relaxation of a shape on a sparse solver.
+func (s *search) newRelaxation(h *shape) *relaxation {
+	p, n, rows := s.program, len(h.First), h.rows
+	r := &relaxation{shape: h, numbers: newNumbers()}
 	model := &form.Model{
 		Rows: len(rows), Columns: n,
 		Cost: slices.Repeat([]*big.Rat{rat.Int(0)}, n+len(rows)), Bounds: make([]lp.Bounds, n, n+len(rows)),
@@ -111,7 +97,7 @@ func (s *search) newRelaxation(substitution *program.Substitution, rows [][]int3
 	for k, j := range r.First {
 		limits := limitsOf(r.Limits, int(j))
 		if model.Bounds[k] = r.numbers.bounds(limits); p.Integer[j] {
-			r.integers, r.current = append(r.integers, int32(k)), append(r.current, limits)
+			r.current = append(r.current, limits)
 		}
 	}
 	var (
@@ -121,9 +107,9 @@ func (s *search) newRelaxation(substitution *program.Substitution, rows [][]int3
 		places   = map[*big.Rat]int32{}
 	)
 	for i, class := range rows {
-		var constant whole.Int
-		terms, constant = r.Apply(terms, &p.Rows[class[0]])
-		model.Bounds = append(model.Bounds, r.numbers.bounds(p.Rows[class[0]].SidesWithout(constant)))
+		var sides [2]program.Limit
+		terms, sides = h.row(terms, &p.Rows[class[0]])
+		model.Bounds = append(model.Bounds, r.numbers.bounds(sides))
 		for _, t := range terms {
 			x := r.numbers.of(t.Value)
 			place, ok := places[x]
@@ -137,12 +123,13 @@ func (s *search) newRelaxation(substitution *program.Substitution, rows [][]int3
 	if err != nil {
 		panic(err) // it is no larger than the problem's
 	}
-	terms, r.constant = r.Apply(terms, &p.Rows[p.Objective])
+	terms, _ = r.Apply(terms, &p.Rows[p.Objective])
 	for _, t := range terms {
 		model.Cost[t.Index] = r.numbers.of(t.Value)
 	}
-	model.Matrix, r.offset = &matrix, r.constant.Float()
+	model.Matrix = &matrix
 	r.solver = ladder.New(model, s.rational)
+	r.floats = r.solver
 	r.measure()
 	s.lpWork += buildWork * (len(triplets) + n + len(rows))
 	return r
@@ -157,13 +144,13 @@ func (r *relaxation) measure() {
 }
 
 // addRow adds a row of the program.
-func (r *relaxation) addRow(i int32) {
-	terms, constant := r.Apply(nil, &r.program.Rows[i])
+func (r *relaxation) addRow(i int32, row *program.Row) {
+	terms, sides := r.row(nil, row)
 	coefficients := make([]ladder.Coefficient, len(terms))
 	for k, t := range terms {
 		coefficients[k] = ladder.Coefficient{Index: int(t.Index), Value: r.numbers.of(t.Value)}
 	}
-	r.solver.AddRow(r.numbers.bounds(r.program.Rows[i].SidesWithout(constant)), coefficients)
+	r.solver.AddRow(r.numbers.bounds(sides), coefficients)
 	r.rows = append(r.rows, []int32{i})
 	r.measure()
 }
@@ -183,12 +170,29 @@ func (r *relaxation) removeRows(removed []bool) {
 
 // follow gives the solver the box's bounds on the integer columns.
 func (r *relaxation) follow(box *program.Box) {
+	if r.tableau != nil {
+		for _, column := range r.integers {
+			j := int(r.First[column])
+			r.tableau.SetBounds(int(column), -box.Limits[program.Down(j)].Float, box.Limits[program.Up(j)].Float)
+		}
+		return
+	}
 	for k, column := range r.integers {
 		if limits := limitsOf(box.Limits, int(r.First[column])); limits != r.current[k] {
 			r.current[k] = limits
 			r.solver.SetBounds(int(column), r.numbers.bounds(limits))
 		}
 	}
+}
+
+// spent returns the pivots and the work since the last call.
+func (r *relaxation) spent() (pivots, work int) {
+	if t := r.tableau; t != nil {
+		pivots, work, t.Pivots, t.Work = t.Pivots, t.Work/cellsPerWork+len(r.Class), 0, 0
+		return pivots, work
+	}
+	pivots, r.solver.Meter.Pivots = r.solver.Meter.Pivots, 0
+	return pivots, (pivots + 2) * r.pivotWork
 }
 
 // objective returns the value after a probe.
@@ -199,7 +203,7 @@ func (r *relaxation) objective(outcome form.Outcome) float64 {
 	case form.Infeasible:
 		return math.Inf(1)
 	}
-	return r.solver.Objective() + r.offset
+	return r.floats.Objective() + r.offset
 }
 
 // point sets x to the basic solution after a probe.
@@ -208,7 +212,7 @@ func (r *relaxation) point(x []float64) {
 		if class == program.Constant {
 			x[j] = r.Limits[program.Up(j)].Float
 		} else {
-			x[j] = r.solver.Value(int(class))
+			x[j] = r.floats.Value(int(class))
 		}
 	}
 }
@@ -230,40 +234,8 @@ func (r *relaxation) exactPoint(point []*big.Rat, isRay bool) []*big.Rat {
 	return x
 }
 
-// multipliers returns those of the last probe by row of the program, in the storage of
-// others. The rows of a class share theirs.
+// multipliers returns those of the last probe by row of the program, in the storage of others.
 func (r *relaxation) multipliers(storage []sparse.Entry) []sparse.Entry {
-	r.scratch = r.solver.Multipliers(r.scratch[:0])
+	r.scratch = r.floats.Multipliers(r.scratch[:0])
 	return r.lift(storage, r.scratch)
-}
-
-func (r *relaxation) lift(storage, y []sparse.Entry) []sparse.Entry {
-	lifted := storage[:0]
-	for _, e := range y {
-		for _, i := range r.rows[e.Index] {
-			lifted = append(lifted, sparse.Entry{Index: i, Value: e.Value / float64(len(r.rows[e.Index]))})
-		}
-	}
-	return lifted
-}
-
-// exactMultipliers returns a whole multiple of y by row of the program, and the factor.
-func (r *relaxation) exactMultipliers(y []*big.Rat) (terms []program.Term, scale whole.Int) {
-	scale = whole.Of(1)
-	shares := make([]*big.Rat, len(y))
-	for k, x := range y {
-		if shares[k] = x; len(r.rows[k]) > 1 {
-			shares[k] = new(big.Rat).Quo(x, rat.Int(int64(len(r.rows[k]))))
-		}
-		scale = scale.WithDenominator(shares[k])
-	}
-	for k, x := range shares {
-		if x.Sign() != 0 {
-			value := scale.Times(x)
-			for _, i := range r.rows[k] {
-				terms = append(terms, program.Term{Index: i, Value: value})
-			}
-		}
-	}
-	return terms, scale
 }

@@ -5,8 +5,6 @@ import (
 	"math"
 	"slices"
 
-	"github.com/orbitlp/orbitlp/lp"
-	"github.com/orbitlp/orbitlp/simplex/internal/form"
 	"github.com/orbitlp/orbitlp/simplex/internal/sparse"
 	"github.com/orbitlp/orbitlp/simplex/mip/internal/cuts"
 	"github.com/orbitlp/orbitlp/simplex/mip/internal/program"
@@ -20,7 +18,6 @@ type rootState struct {
 	objective float64
 	duals     []sparse.Entry
 	passes    int
-	free      int // integer columns that were not fixed when the relaxation was built
 }
 
 const (
@@ -139,10 +136,8 @@ func (s *search) addCut(cut cuts.Cut) int32 {
 func (s *search) solveRoot() (open bool, err error) {
 	for {
 		s.rootState.passes++
-		limits := s.relaxedLimits()
-		s.rows = s.bindingRows(limits)
-		s.shared = s.newRelaxation(program.NewSubstitution(limits, nil), singly(slices.Clone(s.rows)))
-		s.relaxation, s.rootState.free, s.rootState.duals = s.shared, len(s.shared.integers), nil
+		s.buildShared()
+		s.relaxation, s.folded, s.rootState.duals = s.shared, false, nil
 		s.weigh()
 		if s.rational {
 			return true, nil
@@ -156,9 +151,18 @@ func (s *search) solveRoot() (open bool, err error) {
 	}
 }
 
+func (s *search) buildShared() {
+	limits := s.relaxedLimits()
+	s.rows = s.bindingRows(limits)
+	s.shared = s.newRelaxation(s.newShape(program.NewSubstitution(limits, nil), singly(slices.Clone(s.rows))))
+}
+
 func (s *search) workOnRoot() (open bool) {
 	if s.foldRoot() {
 		v := s.relaxRoot()
+		if v == fractional && s.folded && tune("orbitcuts", 1) > 0 {
+			v = s.addOrbitsOfCuts()
+		}
 		if v == fractional {
 			s.searchAtRoot()
 		}
@@ -192,7 +196,7 @@ func (s *search) relaxRoot() verdict {
 		s.readMultipliers()
 		r.x, r.objective, r.duals = append(r.x[:0], s.x...), s.objective, append(r.duals[:0], s.prover.floats...)
 	}
-	s.debug("root %v %v rows %d cols %d nz %d", v, s.objective, len(s.relaxation.rows), len(s.relaxation.First), s.relaxation.solver.Nonzeros())
+	s.debug("root %v %v rows %d cols %d", v, s.objective, len(s.relaxation.rows), len(s.relaxation.First))
 	if s.report != nil {
 		s.report()
 	}
@@ -239,112 +243,5 @@ func (s *search) wantsRestart() bool {
 			fixed++
 		}
 	}
-	return fixed > 0 && float64(fixed) >= restartShare*float64(s.rootState.free) && s.created < restartNodes
-}
-
-const (
-	// maxRounds bounds the rounds of cuts, and stallRounds those in a row that raise the
-	// bound by less than stallShare of what all before them did.
-	maxRounds, stallRounds, stallShare = 60, 4, 0.01
-	// maxGomory is the most rows of the basis inverse that one round looks at.
-	maxGomory = 100
-	// roundingWork bounds the search for rounding cuts in one round, by entry of the matrix.
-	roundingWork = 200
-)
-
-// addCuts cuts off the optimum of the root for as long as that raises the bound.
-func (s *search) addCuts() verdict {
-	r, separator := s.shared, cuts.New(s.program, s.box)
-	rows, columns := r.solver.Dims()
-	entries, firstWork := r.solver.Nonzeros(), r.pivotWork
-	separator.MaxLength = min(columns, 100+columns/10)
-	first, last, stalled := s.objective, s.objective, 0
-	rounds := maxRounds
-	if s.log == nil {
-		rounds = 3
-	}
-	v := fractional
-	for round := 0; round < rounds && stalled < stallRounds && s.stopped() == nil; round++ {
-		before := separator.Work
-		separator.Begin(s.x, s.rows)
-		separator.Covers()
-		separator.Rounding(roundingWork * entries)
-		if r.solver.Nonzeros() < 2*entries+3000 {
-			s.gomoryCuts(separator)
-		}
-		found := separator.Select(20 + rows/2)
-		if s.lpWork += 4 * (separator.Work - before); len(found) == 0 {
-			break
-		}
-		for _, cut := range found {
-			s.rows = append(s.rows, s.addCut(cut))
-			r.addRow(s.rows[len(s.rows)-1])
-		}
-		s.weigh()
-		if v = s.relaxRoot(); v != fractional {
-			return v
-		}
-		if stalled++; s.objective-last > stallShare*(last-first)+1e-7*math.Abs(last) {
-			stalled = 0
-		}
-		last = s.objective
-		if s.dropCuts(false) {
-			v = s.relaxRoot()
-		}
-		if v != fractional {
-			return v
-		}
-	}
-	if !s.cutsPay(first, firstWork) && s.dropCuts(true) {
-		return s.relaxRoot()
-	}
-	return v
-}
-
-// cutsPay reports whether the cuts have closed enough of the gap for what they add to a pivot.
-func (s *search) cutsPay(first float64, firstWork int) bool {
-	gap := min(s.best-first, 0.1*math.Abs(first)+s.program.Step.Float())
-	slowdown := float64(s.shared.pivotWork)/float64(firstWork) - 1
-	return s.objective-first > 0.05*slowdown*gap || s.hasUnboundedIntegers()
-}
-
-func (s *search) hasUnboundedIntegers() bool {
-	for j, integer := range s.program.Integer {
-		if integer && math.IsInf(s.box.Width(j), 1) {
-			return true
-		}
-	}
-	return false
-}
-
-func (s *search) gomoryCuts(separator *cuts.Separator) {
-	r := s.shared
-	order := slices.Clone(s.fractional)
-	away := func(j int) float64 { return math.Abs(s.x[j] - math.Floor(s.x[j]) - 0.5) }
-	slices.SortStableFunc(order, func(a, b int) int { return compareFloats(away(a), away(b)) })
-	var row, lifted []sparse.Entry
-	for _, j := range order[:min(len(order), maxGomory)] {
-		row = r.solver.InverseRow(row[:0], int(r.Class[j]))
-		lifted = r.lift(lifted, row)
-		separator.Gomory(lifted)
-	}
-}
-
-// dropCuts removes from the relaxation the cuts that are slack, or all. It reports whether
-// there were any.
-func (s *search) dropCuts(all bool) bool {
-	r := s.shared
-	basis, removed := r.solver.Basis(form.Basis{})[len(r.First):], make([]bool, len(s.rows))
-	for k, i := range s.rows {
-		removed[k] = s.program.Rows[i].Derived && (all || basis[k] == lp.Basic)
-	}
-	if !slices.Contains(removed, true) {
-		return false
-	}
-	r.removeRows(removed)
-	s.rows = s.rows[:0]
-	for _, class := range r.rows {
-		s.rows = append(s.rows, class[0])
-	}
-	return true
+	return fixed > 0 && float64(fixed) >= restartShare*float64(len(s.shared.integers)) && s.created < restartNodes
 }

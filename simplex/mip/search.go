@@ -30,10 +30,11 @@ type search struct {
 
 	rows       []int32     // the rows and cuts that relaxations are made of
 	shared     *relaxation // the one that lasts
-	relaxation *relaxation // of the node at hand: shared, or a folded one
-	x          []float64   // its optimum, by column
-	objective  float64     // and its value
-	fractional []int       // the integer columns that are not whole in x
+	relaxation *relaxation // of the node at hand: shared, a tableau, or a folded one
+	folded     bool
+	x          []float64 // its optimum, by column
+	objective  float64   // and its value
+	fractional []int     // the integer columns that are not whole in x
 
 	incumbent []*big.Rat // the best point, or nil
 	best      float64    // its value, or infinity
@@ -41,6 +42,7 @@ type search struct {
 
 	tree
 	rootState  rootState
+	dense      denseState
 	prover     prover
 	branching  branching
 	symmetry   symmetryState
@@ -58,7 +60,7 @@ func newSearch(ctx context.Context, p *program.Program, log *proof.Log, rational
 	s := &search{
 		ctx: ctx, program: p, log: log, rational: rational, random: rand.New(rand.NewPCG(5, 6)),
 		box: program.NewBox(p.Limits), x: make([]float64, p.Columns()),
-		objective: math.Inf(-1), best: math.Inf(1), workLimit: math.MaxInt,
+		objective: math.Inf(-1), best: math.Inf(1), workLimit: int(tune("work", 1e12) * 1e6),
 	}
 	s.propagator = program.NewPropagator(p, s.box)
 	s.branching.init(p.Columns())
@@ -69,7 +71,7 @@ func newSearch(ctx context.Context, p *program.Program, log *proof.Log, rational
 func (s *search) work() int {
 	work := s.lpWork + s.propagator.Work
 	if s.symmetry.action != nil {
-		work += s.symmetry.action.Work
+		work += s.symmetry.action.Work / 4
 	}
 	return work
 }

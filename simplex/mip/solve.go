@@ -61,6 +61,7 @@ type Result struct {
 	// Progress is the last state of the search.
 	Progress
 
+	Work int
 	// Cuts is the number of cuts that the proof uses.
 	Cuts int
 
@@ -127,7 +128,8 @@ func solve(ctx context.Context, p *lp.Problem, o *Options, result *Result) error
 		result.StartValue = units.Value(w.Best())
 	}
 	tree, err := s.run()
-	s.debug("pivots %d exact %d solved %d strong %d heur %+v embed %d/%d/%d prop %d", s.pivots, s.prover.exact, s.prover.solved, s.branching.work/1e6, s.heuristics, s.symmetry.embedWork/1e6, s.symmetry.embeddings, s.symmetry.fruitful, s.propagator.Work/1e6)
+	s.debug("pivots %d dense %d/%d exact %d solved %d strong %d heur %+v embed %d/%d/%d prop %d", s.pivots, s.dense.failures, s.dense.uses, s.prover.exact, s.prover.solved, s.branching.work/1e6, s.heuristics, s.symmetry.embedWork/1e6, s.symmetry.embeddings, s.symmetry.fruitful, s.propagator.Work/1e6)
+	result.Work = s.work()
 	result.Progress, result.Cuts = s.progress(units), s.log.Cuts()
 	result.SymmetryFixed, result.SymmetryPruned = s.symmetry.fixed, s.symmetry.pruned
 	if s.incumbent != nil {

@@ -39,9 +39,10 @@ type state struct {
 
 // A tree holds the nodes, and knows which to take next.
 type tree struct {
-	root    *node
-	current *node
-	created int
+	root     *node
+	current  *node
+	created  int
+	lastJump int // the work done when the plunge began
 
 	path  []*node // whose changes the box holds, from the root on
 	marks []int   // of the box before each of those
@@ -94,6 +95,7 @@ func (q *queue) Pop() any {
 // plant starts a tree on the global box.
 func (s *search) plant() {
 	s.tree = tree{root: &node{state: &state{bound: s.objective}}}
+	s.dense.holds = nil
 	s.root.nodeSymmetry = s.symmetry.atRoot()
 	s.current, s.queue.fair = s.root, s.hasUnboundedIntegers()
 }
@@ -104,7 +106,7 @@ func (s *search) sprout(n *node, b branch) {
 	s.log.Assume(b.bound)
 	s.log.Flush(&n.steps)
 	var basis form.Basis
-	if s.relaxation == s.shared {
+	if !s.saveTableau(n) && s.relaxation == s.shared {
 		basis = s.shared.solver.Basis(nil)
 	}
 	for k, bound := range [2]program.Bound{b.bound, b.bound.Negation()} {
@@ -149,6 +151,7 @@ func (s *search) next(last *node) *node {
 	for _, n := range s.plunge {
 		heap.Push(&s.queue, n)
 	}
+	s.lastJump = s.work()
 	if s.plunge, s.current = s.plunge[:0], nil; s.queue.Len() > 0 {
 		s.current = heap.Pop(&s.queue).(*node)
 	}
@@ -164,6 +167,11 @@ func (s *search) goesOn(n, last *node) bool {
 		return true
 	case s.program.Best() == nil:
 		return n.parent == last || s.nodes%64 != 0
+	}
+	// Once the incumbent has stood for long it is likely to be optimal, and then the order of
+	// the nodes does not matter, but each jump costs pivots.
+	if work := s.work(); work > 2*s.heuristics.lastImprovement && float64(work-s.lastJump) < float64(work)/tune("jumps", 100) {
+		return true
 	}
 	least := s.plunge[0].bound
 	if s.queue.Len() > 0 {

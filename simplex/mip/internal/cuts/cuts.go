@@ -104,7 +104,7 @@ func (s *Separator) Select(most int) []Cut {
 		}
 		s.cut.Clear()
 		s.cut.AddScaled(c.terms, 1/length(c.terms))
-		if slices.ContainsFunc(chosen, func(other *candidate) bool {
+		if s.parallelsObjective() || slices.ContainsFunc(chosen, func(other *candidate) bool {
 			return sparse.Dot(other.terms, s.cut.Values) > maxCosine*length(other.terms)
 		}) {
 			continue
@@ -114,6 +114,19 @@ func (s *Separator) Select(most int) []Cut {
 		}
 	}
 	return cuts
+}
+
+// parallelsObjective reports whether the unit vector in cut is the objective's. Such a cut says
+// only what rounding the bound says, and makes all points of the relaxation look equally good.
+func (s *Separator) parallelsObjective() bool {
+	objective, squares := &s.program.Rows[s.program.Objective], 0.0
+	for k, l := range objective.Literals {
+		if !s.box.Fixed(l.Column()) {
+			squares += objective.Sizes[k] * objective.Sizes[k]
+		}
+	}
+	product := objective.Activity(s.cut.Values)
+	return s.program.Step.Sign() != 0 && product*product > (1-noise)*squares
 }
 
 func (s *Separator) efficacy(r *program.Row) float64 {

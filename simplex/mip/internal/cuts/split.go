@@ -39,12 +39,17 @@ type variable struct {
 
 // Gomory adds the cut from a row of the basis inverse that has an integer column.
 func (s *Separator) Gomory(multipliers []sparse.Entry) {
+	s.sumUp(multipliers)
+	s.offer(1)
+}
+
+// sumUp sets up the identity of some multipliers.
+func (s *Separator) sumUp(multipliers []sparse.Entry) {
 	s.combined.Clear()
 	for _, e := range multipliers {
 		s.addRow(&s.combined, e.Index, e.Value)
 	}
 	s.measure(multipliers)
-	s.offer(1)
 }
 
 // measure lists the variables of the identity, whose columns are in combined. Each

@@ -30,6 +30,7 @@ type embedder struct {
 	pull   func(level int, w lp.Word)
 	limit  int // on Work
 
+	limits  []float64     // by point: those of the box
 	choices []int32       // by level: the coset that h takes
 	stack   []permutation // by level: room for h
 	orbits  *Orbits       // of the node's symmetries so far
@@ -38,7 +39,7 @@ type embedder struct {
 
 type pointBound struct {
 	point point
-	limit program.Limit
+	limit float64
 }
 
 // Embed cuts the box by the bounds that symmetries bring from the lower levels, and
@@ -48,21 +49,23 @@ func (a *Action) Embed(box *program.Box, levels []Level, work int, pull func(lev
 	e := &a.search
 	e.Action, e.box, e.levels, e.pull, e.limit = a, box, levels, pull, a.Work+work
 	e.orbits, e.own = a.Orbits(levels[len(levels)-1].Link.Stabiliser), false
-	e.prepare()
+	if !e.prepare() {
+		return e.orbits
+	}
 	var tried []point
 	for t := len(levels) - 1; t >= 0; t-- {
 		orbit := levels[t].Link.orbit
 		tried = tried[:0]
 		for k := 0; k < len(orbit) && len(orbit) > 1 && !e.done(); k++ {
 			p := orbit[k].point
-			if !e.holds(p, t) || e.orbits != nil && slices.ContainsFunc(tried, func(q point) bool {
+			if e.limits[p] > levels[t].Assumed.Limit.Float || e.orbits != nil && slices.ContainsFunc(tried, func(q point) bool {
 				return e.orbits.leader.find(p) == e.orbits.leader.find(q)
 			}) {
 				continue
 			}
 			if tried = append(tried, p); k > 0 {
 				e.choices[t] = int32(k)
-				e.descend(t+1, levels[t].Link.transversal(int32(k)))
+				e.descend(t+1, a.identity, levels[t].Link.transversal(int32(k)))
 				e.choices[t] = 0
 			}
 		}
@@ -73,77 +76,87 @@ func (a *Action) Embed(box *program.Box, levels []Level, work int, pull func(lev
 	return e.orbits
 }
 
-func (e *embedder) prepare() {
+// prepare reports whether floats can stand for the assumptions.
+func (e *embedder) prepare() bool {
 	depth := len(e.levels)
 	for len(e.stack) <= depth {
 		e.stack, e.known, e.choices = append(e.stack, nil), append(e.known, nil), append(e.choices, 0)
 	}
+	e.limits = e.limits[:0]
+	for _, j := range e.columns {
+		e.limits = append(e.limits, e.box.Limits[program.Up(int(j))].Float, e.box.Limits[program.Down(int(j))].Float)
+	}
 	for t := 1; t < depth; t++ {
 		e.known[t] = e.known[t][:0]
-		for _, b := range e.box.Trail[e.levels[t-1].Start:e.levels[t].Start] {
-			if p := e.points[b.Literal]; p >= 0 {
-				e.known[t] = append(e.known[t], pointBound{p, b.Limit})
+		// The first change of a level is its assumption.
+		for _, b := range e.box.Trail[min(e.levels[t-1].Start+1, e.levels[t].Start):e.levels[t].Start] {
+			if p := e.points[b.Literal]; p >= 0 && !b.Implied && b.Limit.Short() {
+				e.known[t] = append(e.known[t], pointBound{p, b.Limit.Float})
 			}
 		}
 	}
+	e.Work += 2*len(e.columns) + e.box.Mark()
+	return !slices.ContainsFunc(e.levels, func(l Level) bool { return !l.Assumed.Limit.Short() })
 }
 
 func (e *embedder) done() bool { return e.Work > e.limit || e.box.Empty() }
 
-// holds reports whether the box implies of a point what level t assumed of its base.
-func (e *embedder) holds(p point, t int) bool {
-	return e.box.Implies(program.Bound{Literal: e.literal(p), Limit: e.levels[t].Assumed.Limit})
-}
-
-// descend goes on from an h that meets t assumptions. It reports whether it found a
-// symmetry of the node.
-func (e *embedder) descend(t int, h permutation) bool {
-	mark := e.box.Mark()
+// descend goes on from the map h: p ↦ outer(inner(p)), which meets t assumptions. Most maps end
+// before the chain next offers a choice, and are never multiplied out. It reports whether it
+// found a symmetry of the node.
+func (e *embedder) descend(t int, outer, inner permutation) bool {
+	limits, from, mark := e.limits, t, e.box.Mark()
+	var orbit []coset
 	for ; t < len(e.levels); t++ {
-		e.Work += len(e.known[t]) + 1
+		e.Work += len(e.known[t]) + 4
 		for _, b := range e.known[t] {
-			e.box.Cut(program.Bound{Literal: e.literal(h.image(b.point)), Limit: b.limit})
+			if p := outer.image(inner.image(b.point)); b.limit < limits[p] {
+				limits[p] = b.limit
+				e.box.Cut(program.Bound{Literal: e.literal(p), Implied: true, Limit: program.Limit{Float: b.limit}})
+			}
 		}
-		// While the chain offers no choice, one inference serves several levels.
-		orbit := e.levels[t].Link.orbit
-		if len(orbit) > 1 || len(orbit) == 1 && !e.holds(h.image(orbit[0].point), t) || t+1 == len(e.levels) {
+		orbit = e.levels[t].Link.orbit
+		if len(orbit) > 1 || len(orbit) == 1 && limits[outer.image(inner.image(orbit[0].point))] > e.levels[t].Assumed.Limit.Float {
 			break
 		}
 	}
+	if e.box.Mark() > mark {
+		e.pull(min(t, len(e.levels)-1), e.spell(e.word()))
+	}
+	if t < len(e.levels) && len(orbit) == 1 {
+		return false
+	}
+	var h permutation
+	multiply := func() {
+		if e.stack[from] == nil {
+			e.stack[from] = make(permutation, len(outer))
+		}
+		h = e.stack[from]
+		h.compose(outer, inner)
+		e.Work += len(h)
+	}
 	if t == len(e.levels) {
+		multiply()
 		e.record(h)
 		return true
 	}
-	if e.box.Mark() > mark {
-		e.pull(t, e.spell(e.word()))
-	}
-	link := e.levels[t].Link
-	if len(link.orbit) == 0 {
-		return e.descend(t+1, h)
-	}
-	e.Work += len(link.orbit)
-	defer func() { e.choices[t] = 0 }()
-	for k := range int32(len(link.orbit)) {
-		if !e.holds(h.image(link.orbit[k].point), t) {
+	e.Work += len(orbit)
+	found, level := false, &e.levels[t]
+	for k := 0; k < len(orbit) && !found; k++ {
+		if limits[outer.image(inner.image(orbit[k].point))] > level.Assumed.Limit.Float {
 			continue
 		}
 		if e.done() {
 			break
 		}
-		next := h
-		if e.choices[t] = k; k > 0 {
-			if e.stack[t] == nil {
-				e.stack[t] = make(permutation, len(h))
-			}
-			next = e.stack[t]
-			next.compose(h, link.transversal(k))
-			e.Work += len(h)
+		if h == nil {
+			multiply()
 		}
-		if e.descend(t+1, next) {
-			return true
-		}
+		e.choices[t] = int32(k)
+		found = e.descend(t+1, h, level.Link.transversal(int32(k)))
 	}
-	return false
+	e.choices[t] = 0
+	return found
 }
 
 // word returns the inverse of the current h, which is what a proof states.

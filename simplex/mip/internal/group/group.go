@@ -217,6 +217,9 @@ func (a *Action) spell(w word) lp.Word {
 	return spelt
 }
 
+// Generators returns those of the model that move an integer column.
+func (a *Action) Generators() []lp.Generator { return a.generators }
+
 // Describe gives a tree the symmetries that its words refer to.
 func (a *Action) Describe(t *lp.Tree) { t.Generators, t.Products = a.generators, a.products }
 

@@ -119,7 +119,7 @@ func (o *Orbits) Spread(box *program.Box, mark int) bool {
 		b := box.Trail[k]
 		if start := o.action.points[b.Literal]; start >= 0 {
 			// A member that has the bound already will pass it on in its turn.
-			for p := o.next[start]; box.Cut(program.Bound{Literal: o.action.literal(p), Limit: b.Limit}); {
+			for p := o.next[start]; box.Cut(program.Bound{Literal: o.action.literal(p), Implied: b.Implied, Limit: b.Limit}); {
 				p = o.next[p]
 			}
 		}

@@ -3,12 +3,15 @@ package program
 // A Bound is a limit on a literal.
 type Bound struct {
 	Literal Literal
+	// Implied marks a change that follows from the earlier ones by propagation or symmetry,
+	// so that its images follow from theirs.
+	Implied bool
 	Limit   Limit
 }
 
 // Negation returns the bound that holds for an integer column where b does not.
 func (b Bound) Negation() Bound {
-	return Bound{b.Literal.Opposite(), LimitOf(b.Limit.Exact().Add(one).Neg())}
+	return Bound{Literal: b.Literal.Opposite(), Limit: LimitOf(b.Limit.Exact().Add(one).Neg())}
 }
 
 // A Box is the bounds that are known at some place in the search, with the trail of
@@ -44,7 +47,7 @@ func (b *Box) Empty() bool { return b.emptyFrom != never }
 
 // Void makes the box empty, until the next Undo of a change.
 func (b *Box) Void() {
-	b.Trail, b.before = append(b.Trail, Bound{0, b.Limits[0]}), append(b.before, b.Limits[0])
+	b.Trail, b.before = append(b.Trail, Bound{Limit: b.Limits[0]}), append(b.before, b.Limits[0])
 	b.emptyFrom = min(b.emptyFrom, len(b.Trail))
 }
 

@@ -12,7 +12,8 @@ func mix(x uint64) uint64 {
 
 func mixFloat(hash uint64, x float64) uint64 { return mix(hash ^ math.Float64bits(x+0)) }
 
-func (r *Row) hash() uint64 {
+// Hash is the same for equal rows.
+func (r *Row) Hash() uint64 {
 	hash := mixFloat(mixFloat(0, r.Sides[Upper].Float), r.Sides[Lower].Float)
 	for k, l := range r.Literals {
 		hash = mixFloat(hash+uint64(l), r.Sizes[k])

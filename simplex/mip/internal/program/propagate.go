@@ -161,5 +161,5 @@ func (g *Propagator) narrow(l Literal, size, slack, origin float64) {
 	case old-limit < share*width:
 		return
 	}
-	g.box.Cut(Bound{l, Limit{Float: limit}})
+	g.box.Cut(Bound{Literal: l, Implied: true, Limit: Limit{Float: limit}})
 }

@@ -107,7 +107,7 @@ func (p *Program) Quotient(s *Substitution, rows []int32) (*Program, whole.Int) 
 		terms, constant = s.Apply(terms, &p.Rows[i])
 		row := q.NewRow(terms)
 		row.Sides = p.Rows[i].SidesWithout(constant)
-		if hash := row.hash(); !seen[hash] && !row.Redundant(q.Limits) {
+		if hash := row.Hash(); !seen[hash] && !row.Redundant(q.Limits) {
 			q.Rows, seen[hash] = append(q.Rows, row), true
 		}
 	}

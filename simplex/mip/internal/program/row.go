@@ -55,6 +55,9 @@ func LimitOf(x whole.Int) Limit {
 // Finite reports whether there is a limit.
 func (l Limit) Finite() bool { return l.Float <= vast }
 
+// Short reports whether Float is exact.
+func (l Limit) Short() bool { return l.long == nil }
+
 // Exact returns a finite limit.
 func (l Limit) Exact() whole.Int {
 	if l.long != nil {

@@ -171,9 +171,9 @@ func (s *Sum) Narrow(p *Program, box *Box) {
 			origin = limit.Exact()
 		}
 		if p.Integer[j] {
-			box.Cut(Bound{l.Opposite(), LimitOf(slack.Div(size).Sub(origin))})
+			box.Cut(Bound{Literal: l.Opposite(), Limit: LimitOf(slack.Div(size).Sub(origin))})
 		} else if !box.Limits[l.Opposite()].Finite() {
-			box.Cut(Bound{l.Opposite(), LimitOf(s.Slack.DivUp(size).Sub(origin))})
+			box.Cut(Bound{Literal: l.Opposite(), Limit: LimitOf(s.Slack.DivUp(size).Sub(origin))})
 		}
 	}
 }

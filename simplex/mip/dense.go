@@ -1,0 +1,162 @@
+package mip
+
+import (
+	"math"
+	"slices"
+
+	"github.com/orbitlp/orbitlp/simplex/internal/form"
+	"github.com/orbitlp/orbitlp/simplex/mip/internal/program"
+	"github.com/orbitlp/orbitlp/simplex/mip/internal/tableau"
+)
+
+// denseState holds the tableaus of a search whose relaxation is small. Each node on the path
+// may leave a copy of its own, and a node starts from that of its nearest ancestor.
+type denseState struct {
+	working relaxation
+	holds   *node // whose copy, or whose relaxation in progress, the working tableau is
+	copies  []savedTableau
+
+	uses, failures int
+}
+
+type savedTableau struct {
+	owner   *node
+	shape   *shape
+	tableau tableau.Tableau
+}
+
+const (
+	// cellsPerWork is the number of cells that a tableau passes in one unit of work.
+	cellsPerWork = 12
+	// maxCells bounds a tableau, and maxCopiedCells all copies of it. A larger tableau leaves
+	// the cache, and is then no faster than the sparse method.
+	maxCells, maxCopiedCells = 500_000, 50_000_000
+)
+
+// suitsTableau reports whether a relaxation of some size would pivot faster in a tableau than
+// the shared one does, and tableaus have been reliable so far.
+func (s *search) suitsTableau(rows, columns int) bool {
+	d := &s.dense
+	cells := float64(min(rows, 2*columns)) * float64(columns)
+	return !s.rational && d.failures < 20+d.uses/8 &&
+		cells <= min(maxCells, tune("dense", 4)*cellsPerWork*float64(s.shared.pivotWork))
+}
+
+// newTableau returns the tableau of a shape at a basis, which may be nil, if that is dual
+// feasible and floats can hold its numbers.
+func (s *search) newTableau(h *shape, basis form.Basis) *tableau.Tableau {
+	p := &tableau.Problem{Cost: make([]float64, len(h.First))}
+	p.Rows.Reset()
+	short := true
+	add := func(limits [2]program.Limit) {
+		p.Lower, p.Upper = append(p.Lower, -limits[program.Lower].Float), append(p.Upper, limits[program.Upper].Float)
+		short = short && limits[program.Lower].Short() && limits[program.Upper].Short()
+	}
+	for _, j := range h.First {
+		if s.program.Integer[j] {
+			add(limitsOf(s.box.Limits, int(j)))
+		} else {
+			add(limitsOf(h.Limits, int(j)))
+		}
+	}
+	terms := s.prover.terms
+	for _, class := range h.rows {
+		row := &s.program.Rows[class[0]]
+		var sides [2]program.Limit
+		terms, sides = h.row(terms, row)
+		for _, t := range terms {
+			p.Rows.Add(t.Index, t.Value.Float())
+		}
+		p.Rows.EndLine()
+		add(sides)
+		short = short && row.Short()
+	}
+	objective := &s.program.Rows[s.program.Objective]
+	terms, _ = h.Apply(terms, objective)
+	for _, t := range terms {
+		p.Cost[t.Index] = t.Value.Float()
+	}
+	if s.prover.terms = terms; !short || objective.Largest > 1e100 {
+		return nil
+	}
+	s.lpWork += 4 * len(p.Rows.Entries)
+	return tableau.New(p, basis)
+}
+
+// resumeTableau makes the relaxation of a node a tableau, if it can.
+func (s *search) resumeTableau(n *node) bool {
+	d := &s.dense
+	if !s.suitsTableau(0, 0) {
+		return false
+	}
+	if d.holds == nil || d.holds != n && d.holds != n.parent {
+		depth := min(n.depth, len(d.copies)) - 1
+		for depth >= 0 && d.copies[depth].owner != s.path[depth] {
+			depth--
+		}
+		if depth >= 0 {
+			d.working.setTableau(d.copies[depth].shape, &d.copies[depth].tableau)
+		} else if !s.startTableau(n) {
+			return false
+		}
+	}
+	d.holds, s.relaxation = n, &d.working
+	d.uses++
+	return true
+}
+
+// startTableau builds a tableau for a node that has no basis to start from.
+func (s *search) startTableau(n *node) bool {
+	if n.basis != nil || n.parent == nil {
+		return false
+	}
+	limits := s.relaxedLimits()
+	h := s.newShape(program.NewSubstitution(limits, nil), singly(s.bindingRows(limits)))
+	if !s.suitsTableau(len(h.rows), len(h.First)) {
+		return false
+	}
+	t := s.newTableau(h, nil)
+	if t != nil {
+		s.dense.working.setTableau(h, t)
+	}
+	return t != nil
+}
+
+// saveTableau leaves a copy of the tableau of a node that has been split. If the sparse solver
+// has solved the node, it first turns that basis into a tableau. It reports whether it did.
+func (s *search) saveTableau(n *node) bool {
+	d := &s.dense
+	d.holds = nil
+	switch r := s.relaxation; {
+	case r == s.shared && s.suitsTableau(len(r.rows), len(r.First)) && !math.IsInf(s.objective, 0):
+		t := s.newTableau(r.shape, r.solver.Basis(nil))
+		if t == nil {
+			d.failures++
+			return false
+		}
+		d.working.setTableau(r.shape, t)
+	case r != &d.working:
+		return false
+	}
+	d.working.tableau.Shrink(tune("shrink", 0.1))
+	if d.holds = n; n.depth*d.working.tableau.Cells() > maxCopiedCells {
+		return true
+	}
+	if len(d.copies) <= n.depth {
+		d.copies = slices.Grow(d.copies, n.depth+1)[:n.depth+1]
+	}
+	saved := &d.copies[n.depth]
+	saved.owner, saved.shape = n, d.working.shape
+	saved.tableau.Set(d.working.tableau)
+	return true
+}
+
+// leaveTableau hands a node that a tableau cannot settle to the shared relaxation.
+func (s *search) leaveTableau() {
+	if r := s.relaxation; r.shape == s.shared.shape {
+		s.shared.follow(s.box)
+		s.shared.solver.SetBasis(r.tableau.Basis())
+	}
+	s.relaxation, s.folded, s.dense.holds = s.shared, false, nil
+	s.dense.failures++
+}
