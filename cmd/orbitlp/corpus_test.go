@@ -16,11 +16,16 @@ import (
 
 // overCorpus runs a test for each model of the corpus whose file matches.
 func overCorpus(t *testing.T, pattern string, test func(*testing.T, record)) {
+	overSet(t, "", pattern, test)
+}
+
+// overSet is overCorpus for a folder of the corpus that has its own table of answers.
+func overSet(t *testing.T, set, pattern string, test func(*testing.T, record)) {
 	folder := os.Getenv("ORBITLP_CORPUS")
 	if folder == "" {
 		t.Skip("ORBITLP_CORPUS does not name the folder of the corpus")
 	}
-	for _, r := range readRecords(t, folder) {
+	for _, r := range readRecords(t, filepath.Join(folder, set)) {
 		if regexp.MustCompile(pattern).MatchString(r["file"]) {
 			t.Run(r["file"], func(t *testing.T) {
 				t.Parallel()
@@ -54,6 +59,13 @@ func (r record) relax() []string {
 
 func TestCorpus(t *testing.T) {
 	overCorpus(t, "", func(t *testing.T, r record) { r.checkSolve(t, r.relax()...) })
+}
+
+func TestCorpusOfIntegerPrograms(t *testing.T) {
+	solve := func(t *testing.T, r record) { r.checkSolve(t) }
+	overSet(t, "mixed", "", solve)
+	// The others are left to the benchmark, since they take long.
+	overSet(t, "combinatorial", `^(bins|caps-3|code|design-(8|9-5-3)|dominate(-2){6}|mycielski|pigeons|ramsey|spectrum|truncated|turan|weight|zarankiewicz)`, solve)
 }
 
 func TestCorpusInSteps(t *testing.T) {

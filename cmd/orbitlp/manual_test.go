@@ -3,6 +3,7 @@ package main
 import (
 	"bytes"
 	"compress/gzip"
+	"fmt"
 	"os"
 	"os/exec"
 	"regexp"
@@ -14,8 +15,10 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/orbitlp/orbitlp/cmd/orbitlp/internal/session"
+	"github.com/orbitlp/orbitlp/lp"
 	"github.com/orbitlp/orbitlp/lp/lpfile"
 	"github.com/orbitlp/orbitlp/lp/lptest"
+	"github.com/orbitlp/orbitlp/rat"
 )
 
 // TestManual runs, page by page, the commands in the blocks marked "console",
@@ -26,7 +29,7 @@ func TestManual(t *testing.T) {
 	if _, err := exec.LookPath("sh"); err != nil {
 		t.Skip(err)
 	}
-	for _, page := range []string{"README.md", "docs/tutorial.md", "docs/commands.md", "docs/coq.md", "docs/generate.md"} {
+	for _, page := range []string{"README.md", "docs/tutorial.md", "docs/tutorial-integer.md", "docs/integer.md", "docs/commands.md", "docs/coq.md", "docs/generate.md"} {
 		t.Run(page, func(t *testing.T) {
 			t.Parallel()
 			shown, err := os.ReadFile("../../" + page)
@@ -42,9 +45,15 @@ func TestManual(t *testing.T) {
 				require.NoError(t, os.WriteFile("../../"+page, []byte(actual), 0o666))
 				return
 			}
-			assert.Equal(t, string(shown), actual)
+			assert.Equal(t, withoutEffort(string(shown)), withoutEffort(actual))
 		})
 	}
+}
+
+// withoutEffort masks the counts of nodes and inferences, which change with any
+// tuning of the search and from one processor to another.
+func withoutEffort(page string) string {
+	return regexp.MustCompile(`(?m)^(Search|Tree) +\d.*$`).ReplaceAllString(page, "$1")
 }
 
 // replay runs the lines of a block that follow a prompt in one shell, and
@@ -83,11 +92,36 @@ func TestEveryCommandAndFlagIsDocumented(t *testing.T) {
 
 // TestDelsarteExample ties the tutorial's model to the generator that defines it.
 func TestDelsarteExample(t *testing.T) {
-	const name = examples + "/delsarte-8-4.lp.gz"
 	c, err := lptest.Delsarte(8, 4)
 	require.NoError(t, err)
+	checkExample(t, "delsarte-8-4.lp.gz", c.Problem)
+}
+
+// TestCodeExample defines the model of the second tutorial: choose the most words
+// of 8 bits, with at most one in each ball of radius 1.
+func TestCodeExample(t *testing.T) {
+	const length = 8
+	b := lp.Builder{Name: "code_8_3", Sense: lp.Maximize}
+	for word := range 1 << length {
+		b.AddColumn(lp.Column{Name: fmt.Sprintf("x%08b", word), Cost: rat.Int(1), Bounds: lp.Between(0, 1), Integer: true})
+	}
+	for centre := range 1 << length {
+		ball := []lp.Term{lp.Times(1, centre)}
+		for place := range length {
+			ball = append(ball, lp.Times(1, centre^1<<place))
+		}
+		b.AddRow(lp.Row{Name: fmt.Sprintf("b%08b", centre), Bounds: lp.AtMost(1)}, ball...)
+	}
+	p, err := b.Build()
+	require.NoError(t, err)
+	checkExample(t, "code-8-3.lp.gz", p)
+}
+
+// checkExample compares a packed example with its problem. With -update it writes it.
+func checkExample(t *testing.T, name string, p *lp.Problem) {
+	name = examples + "/" + name
 	var want bytes.Buffer
-	require.NoError(t, lpfile.WriteProblem(&want, c.Problem, lpfile.WriteOptions{Format: lpfile.LP}))
+	require.NoError(t, lpfile.WriteProblem(&want, p, lpfile.WriteOptions{Format: lpfile.LP}))
 	if *update {
 		var packed bytes.Buffer
 		z, err := gzip.NewWriterLevel(&packed, gzip.BestCompression)
@@ -98,5 +132,5 @@ func TestDelsarteExample(t *testing.T) {
 		require.NoError(t, os.WriteFile(name, packed.Bytes(), 0o666))
 	}
 	got := succeed(t, "convert", name, "-", "--to", "lp").stdout
-	assert.True(t, got == want.String(), "%s is not lptest.Delsarte(8, 4); run this test with -update", name)
+	assert.True(t, got == want.String(), "%s is not the model that defines it; run this test with -update", name)
 }

@@ -69,6 +69,11 @@ point so far, writes it to --write-solution, writes no proof, and exits 3.`,
 		Args: flagvalue.Positional("MODEL"),
 		RunE: s.Action(func(ctx context.Context, args []string) error { return run.solve(ctx, args[0]) }),
 	}
+	run.addFlags(cmd)
+	return cmd
+}
+
+func (run *solveRun) addFlags(cmd *cobra.Command) {
 	run.add(cmd)
 	flags := cmd.Flags()
 	flags.BoolVar(&run.json, "json", false, "print the certificate instead of the report")
@@ -78,7 +83,6 @@ point so far, writes it to --write-solution, writes no proof, and exits 3.`,
 	for _, declare := range solveFlags {
 		run.steps = append(run.steps, declare(cmd, run))
 	}
-	return cmd
 }
 
 func (run *solveRun) solve(ctx context.Context, model string) error {

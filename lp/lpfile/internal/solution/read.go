@@ -84,6 +84,9 @@ func (r *reader) readPairs(lines []line) error {
 			return r.noPoint()
 		case isRemark(text):
 			continue
+		default:
+			text, _, _ = strings.Cut(text, " #") // a comment after the value
+			name, value = cutLast(strings.TrimSpace(text))
 		}
 		if err := r.set(name, value); err != nil {
 			return err
@@ -186,7 +189,9 @@ func (r *reader) set(name, value string) error {
 		return r.Errorf("expected a name and a value, found %s", draft.Quoted(value))
 	}
 	j, err := r.columns.Find(name, &r.Report)
-	if err != nil {
+	if first, _ := cutLast(name); err != nil && first != "" && r.columns.Has(first) {
+		return r.Errorf("expected a name and a value, found %s", draft.Quoted(name+" "+value))
+	} else if err != nil {
 		return err
 	}
 	if r.point[j] != nil {

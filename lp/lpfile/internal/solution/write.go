@@ -14,7 +14,7 @@ import (
 	"github.com/orbitlp/orbitlp/rat"
 )
 
-// Write writes a point of a valid problem in Gurobi's layout, which SCIP reads too.
+// Write writes a point of a valid problem in Gurobi's layout.
 func Write(out io.Writer, p *lp.Problem, x []*big.Rat, objective *big.Rat) error {
 	if len(x) != len(p.Columns) || slices.Contains(x, nil) {
 		return draft.Invalidf("the point must have a value for each of %d columns", len(p.Columns))
