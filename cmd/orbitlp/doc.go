@@ -1,5 +1,5 @@
-// Orbitlp solves linear programs exactly. It shrinks a model by its symmetry,
-// solves what is left, lifts the answer back, and prints it only once an
+// Orbitlp solves linear and integer programs exactly. It uses a model's
+// symmetry to do less work, and prints the answer only once an
 // independent checker has accepted its proof against the original model.
 //
 // Usage:

@@ -36,9 +36,9 @@ func rootCommand(s *session.Session) *cobra.Command {
 	var names []string
 	root := &cobra.Command{
 		Use:   "orbitlp",
-		Short: "Solve linear programs exactly, through their symmetry, with a checked proof",
-		Long: `orbitlp solves a linear program exactly, shrinks it by its symmetry first, and
-hands over a proof that a small independent checker accepts.
+		Short: "Solve linear and integer programs exactly, through their symmetry, with a checked proof",
+		Long: `orbitlp solves a linear or integer program exactly, with the help of its symmetry,
+and hands over a proof that a small independent checker accepts.
 
 Models are MPS, CPLEX LP, lp_solve or cdd (.ine) files, plain or compressed. The
 name - stands for standard input or standard output.
