@@ -1,6 +1,7 @@
 package exact
 
 import (
+	"slices"
 	"sync"
 
 	"github.com/orbitlp/orbitlp/lp"
@@ -19,6 +20,7 @@ type kernel struct {
 	rows, columns []int32
 	blocks        []block
 	rank          []int32 // by column: its k, or -1 if it is nonbasic
+	tight         []bool  // by row: whether it is in the kernel
 }
 
 // A block is rows[start:end] × columns[start:end].
@@ -47,18 +49,31 @@ func newKernel(model *form.Model, basis form.Basis) *kernel {
 	for j := range t.rank {
 		t.rank[j] = -1
 	}
-	for _, i := range m.tight {
-		if t.low[i] == 0 {
+	size := len(m.order)
+	t.rows, t.columns, t.blocks = make([]int32, 0, size), make([]int32, 0, size), make([]block, 0, size)
+	t.tight = make([]bool, model.Rows)
+	for _, i := range m.order {
+		if t.tight[i] = true; t.low[i] == 0 {
 			t.visit(i)
 		}
 	}
 	return &t.kernel
 }
 
+// describes reports whether k is the kernel of a basis.
+func (k *kernel) describes(basis form.Basis) bool {
+	for j, rank := range k.rank {
+		if rank >= 0 != (basis[j] == lp.Basic) {
+			return false
+		}
+	}
+	return slices.EqualFunc(k.tight, basis[len(k.rank):], func(tight bool, at lp.Position) bool { return tight != (at == lp.Basic) })
+}
+
 // A matcher pairs the rows of a kernel with its columns.
 type matcher struct {
 	matrix   *lp.Matrix
-	tight    []int32   // the rows of the kernel
+	order    []int32   // the rows of the kernel
 	pattern  [][]int32 // by row: its basic columns
 	rowOf    []int32   // by column: its row, unmatched or nonbasic
 	columnOf []int32   // by row: its column, unmatched, or nonbasic outside the kernel
@@ -68,7 +83,7 @@ type matcher struct {
 func newMatcher(model *form.Model, basis form.Basis) *matcher {
 	m := &matcher{
 		matrix: model.Matrix, pattern: make([][]int32, model.Rows), visited: make([]int32, model.Rows),
-		rowOf: make([]int32, model.Columns), columnOf: make([]int32, model.Rows),
+		rowOf: make([]int32, model.Columns), columnOf: make([]int32, model.Rows), order: make([]int32, 0, model.Rows),
 	}
 	room := 0
 	for j := range m.rowOf {
@@ -82,7 +97,7 @@ func newMatcher(model *form.Model, basis form.Basis) *matcher {
 		if m.columnOf[i] = nonbasic; basis[model.Columns+i] == lp.Basic {
 			continue
 		}
-		m.columnOf[i], m.tight = unmatched, append(m.tight, int32(i))
+		m.columnOf[i], m.order = unmatched, append(m.order, int32(i))
 		start := len(entries)
 		for _, e := range model.Matrix.Row(i) {
 			if m.rowOf[e.Index] != nonbasic {
@@ -96,7 +111,7 @@ func newMatcher(model *form.Model, basis form.Basis) *matcher {
 
 func (m *matcher) matchAll() bool {
 	m.matchForced()
-	for _, i := range m.tight {
+	for _, i := range m.order {
 		if m.columnOf[i] == unmatched && !m.augment(i, i+1) {
 			return false
 		}
@@ -108,7 +123,7 @@ func (m *matcher) matchAll() bool {
 // kernel needs no search.
 func (m *matcher) matchForced() {
 	left, queue := make([]int32, len(m.columnOf)), []int32(nil)
-	for _, i := range m.tight {
+	for _, i := range m.order {
 		if left[i] = int32(len(m.pattern[i])); left[i] == 1 {
 			queue = append(queue, i)
 		}

@@ -11,33 +11,30 @@ import (
 // variables under the given costs, where nil means zero. That is half the work of
 // solving a basis. It returns nil if the basis is singular or ctx ends.
 func (c *Checker) Multipliers(ctx context.Context, basis form.Basis, cost []*big.Rat) []*big.Rat {
-	k := newKernel(c.model, basis)
+	k := c.kernelOf(basis)
 	if k == nil {
 		return nil
 	}
-	_, y, err := c.solveDual(ctx, k, cost)
-	if err != nil {
+	if err := c.dual.solve(ctx, k, cost); err != nil {
+		c.kernel = nil
 		return nil
 	}
-	if rats := lowestTerms(c.unscale(y), stopped(ctx)); ctx.Err() == nil {
-		return rats
-	}
-	return nil
+	return c.dual.rationals(1, stopped(ctx))
 }
 
 // Bound returns the lower bound on cost·z that any multipliers y prove, or nil if
 // they use an infinite bound. A nil cost means zero.
 func (c *Checker) Bound(ctx context.Context, y, cost []*big.Rat) *big.Rat {
-	scaled := make([]fraction, len(y))
+	d := &dual{c.newSystem(true)}
 	for i := range y {
 		if x := fractionOf(y[i]); x.num != nil {
-			scaled[i] = fraction{x.num, new(big.Int).Mul(x.den, c.matrix.scale[i])}
+			d.assign(int32(i), fraction{}, fraction{x.num, new(big.Int).Mul(x.den, c.matrix.scale[i])})
 		}
 	}
-	d := &dual{system{Checker: c, transposed: true, x: harmonise(scaled)}}
+	d.harmonise()
 	least, _ := d.extremes(ctx, cost)
 	if least == nil {
 		return nil
 	}
-	return lowestTerms([]fraction{least.value(c.one)}, stopped(ctx))[0]
+	return rational(least.value())
 }

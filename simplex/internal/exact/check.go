@@ -3,7 +3,8 @@
 //
 // It splits the basis into triangular blocks, substitutes through the 1×1 ones
 // and lifts the others p-adically. Numbers stay unreduced fractions, mostly with
-// shared denominators, until a proof is certain.
+// shared denominators, until a proof is certain. A neighbouring basis is solved
+// from the last one's solution, in the blocks that the change reaches.
 package exact
 
 import (
@@ -18,24 +19,42 @@ import (
 	"github.com/orbitlp/orbitlp/simplex/internal/padic"
 )
 
-// A Checker checks claims about one model.
+// A Checker checks claims about one model, whose bounds and costs may be replaced
+// between them. It knows a number that it has seen by its address.
 type Checker struct {
 	model  *form.Model
 	matrix *integerMatrix
-	one    *big.Int
+
+	// What the last check left.
+	kernel *kernel
+	primal primal
+	dual   dual
 }
+
+// minConcurrent is the number of nonzeros from which the primal and the dual are
+// solved side by side. Below it, waking a thread takes longer than either.
+const minConcurrent = 500
 
 // NewChecker prepares a model for checking.
 func NewChecker(model *form.Model) *Checker {
-	one := big.NewInt(1)
-	return &Checker{model, newIntegerMatrix(model.Matrix, one), one}
+	c := &Checker{model: model, matrix: newIntegerMatrix(model.Matrix)}
+	c.primal.system, c.dual.system = c.newSystem(false), c.newSystem(true)
+	return c
+}
+
+// kernelOf returns nil if the pattern of the basis alone makes it singular.
+func (c *Checker) kernelOf(basis form.Basis) *kernel {
+	if c.kernel == nil || !c.kernel.describes(basis) {
+		c.kernel = newKernel(c.model, basis)
+	}
+	return c.kernel
 }
 
 // Check returns the proof of a true claim. For a false claim of optimality it
 // returns the basic solution instead, if it found one. Its only errors are the
 // context's.
 func (c *Checker) Check(ctx context.Context, claim form.Claim) (*form.Proof, *Solution, error) {
-	k := newKernel(c.model, claim.Basis)
+	k := c.kernelOf(claim.Basis)
 	if k == nil {
 		return nil, nil, nil
 	}
@@ -53,15 +72,17 @@ func (c *Checker) Check(ctx context.Context, claim form.Claim) (*form.Proof, *So
 		proof, err = c.checkUnbounded(ctx, k, claim)
 	}
 	if errors.Is(err, padic.ErrSingular) || ctx.Err() != nil {
+		c.kernel = nil // its factors may hold the context's error
 		return nil, nil, ctx.Err()
 	}
 	return proof, solution, err
 }
 
 // Regular reports whether a basis is nonsingular. Check may prove a claim without
-// settling that, as it skips blocks whose solution is plainly zero.
+// settling that, as it skips blocks whose solution is plainly zero or as it was.
 func (c *Checker) Regular(ctx context.Context, basis form.Basis) bool {
-	k := newKernel(c.model, basis)
+	k := c.kernelOf(basis)
+	c.kernel = nil // its factors may come to hold the context's error
 	return k != nil && !slices.ContainsFunc(k.blocks, func(b block) bool {
 		if b.factor == nil {
 			return false
@@ -73,31 +94,42 @@ func (c *Checker) Regular(ctx context.Context, basis form.Basis) bool {
 
 func (c *Checker) checkOptimal(ctx context.Context, k *kernel, basis form.Basis) (*form.Proof, *Solution, error) {
 	var (
-		s                            = &Solution{}
-		x, y                         []fraction
 		primalErr, dualErr           error
 		primalFeasible, dualFeasible bool
-		both                         sync.WaitGroup
 	)
-	both.Go(func() {
-		if s.dual, y, dualErr = c.solveDual(ctx, k, c.model.Cost); dualErr == nil {
-			dualFeasible = s.dual.noneImproves(ctx, basis)
-		}
+	c.both(func() {
+		primalErr = c.primal.solve(ctx, k, c.nonbasicValues(basis))
+		primalFeasible = primalErr == nil && c.primal.withinBounds(ctx, basis)
+	}, func() {
+		dualErr = c.dual.solve(ctx, k, c.model.Cost)
+		dualFeasible = dualErr == nil && c.dual.noneImproves(ctx, basis)
 	})
-	if s.primal, x, primalErr = c.solvePrimal(ctx, k, c.nonbasicValues(basis)); primalErr == nil {
-		primalFeasible = s.primal.withinBounds(ctx, basis)
-	}
-	both.Wait()
 	if err := errors.Join(primalErr, dualErr); err != nil {
 		return nil, nil, err
 	}
 	if !primalFeasible || !dualFeasible {
-		return nil, s, nil
+		return nil, &Solution{&c.primal, &c.dual}, nil
 	}
-	n := c.model.Columns
-	rats := lowestTerms(slices.Concat(x, c.unscale(y), []fraction{s.primal.objective()}), stopped(ctx))
-	last := len(rats) - 1
-	return &form.Proof{Status: lp.Optimal, Point: rats[:n:n], Multipliers: rats[n:last:last], Value: rats[last]}, nil, nil
+	proof := &form.Proof{Status: lp.Optimal}
+	c.both(func() {
+		proof.Point, proof.Value = c.primal.rationals(1, stopped(ctx)), rational(c.primal.objective())
+	}, func() {
+		proof.Multipliers = c.dual.rationals(1, stopped(ctx))
+	})
+	return proof, nil, nil
+}
+
+// both runs two functions, side by side if the model is large enough.
+func (c *Checker) both(first, second func()) {
+	if c.matrix.Nonzeros() < minConcurrent {
+		first()
+		second()
+		return
+	}
+	var other sync.WaitGroup
+	other.Go(second)
+	first()
+	other.Wait()
 }
 
 // checkInfeasible tries the witness's row of the basis inverse, and its
@@ -105,37 +137,33 @@ func (c *Checker) checkOptimal(ctx context.Context, k *kernel, basis form.Basis)
 func (c *Checker) checkInfeasible(ctx context.Context, k *kernel, witness int) (*form.Proof, error) {
 	cost := make([]*big.Rat, len(c.model.Cost))
 	cost[witness] = big.NewRat(1, 1)
-	dual, y, err := c.solveDual(ctx, k, cost)
-	if err != nil {
+	farkas := &dual{c.newSystem(true)}
+	if err := farkas.solve(ctx, k, cost); err != nil {
 		return nil, err
 	}
-	sign := dual.farkasSign(ctx)
+	sign := farkas.farkasSign(ctx)
 	if sign == 0 {
 		return nil, nil
 	}
-	return &form.Proof{Status: lp.Infeasible, Multipliers: lowestTerms(times(sign, c.unscale(y)), stopped(ctx))}, nil
+	return &form.Proof{Status: lp.Infeasible, Multipliers: farkas.rationals(sign, stopped(ctx))}, nil
 }
 
 // checkUnbounded tries the basic solution and the edge of the witness.
 func (c *Checker) checkUnbounded(ctx context.Context, k *kernel, claim form.Claim) (*form.Proof, error) {
-	point, x, err := c.solvePrimal(ctx, k, c.nonbasicValues(claim.Basis))
-	if err != nil || !point.withinBounds(ctx, claim.Basis) {
+	if err := c.primal.solve(ctx, k, c.nonbasicValues(claim.Basis)); err != nil || !c.primal.withinBounds(ctx, claim.Basis) {
 		return nil, err
 	}
 	step := make([]*big.Rat, len(c.model.Cost))
 	step[claim.Witness] = big.NewRat(1, 1)
-	edge, ray, err := c.solvePrimal(ctx, k, step)
-	if err != nil {
+	edge := &primal{c.newSystem(false)}
+	if err := edge.solve(ctx, k, step); err != nil {
 		return nil, err
 	}
 	sign := -edge.objective().sign()
 	if sign == 0 || !edge.recedes(ctx, sign) {
 		return nil, nil
 	}
-	return &form.Proof{
-		Status: lp.Unbounded,
-		Point:  lowestTerms(x, stopped(ctx)), Ray: lowestTerms(times(sign, ray), stopped(ctx)),
-	}, nil
+	return &form.Proof{Status: lp.Unbounded, Point: c.primal.rationals(1, stopped(ctx)), Ray: edge.rationals(sign, stopped(ctx))}, nil
 }
 
 // nonbasicValues returns the values of the nonbasic variables, with nil for zero.
@@ -147,31 +175,6 @@ func (c *Checker) nonbasicValues(basis form.Basis) []*big.Rat {
 		}
 	}
 	return values
-}
-
-// unscale turns multipliers of the integer matrix's rows into those of A's.
-func (c *Checker) unscale(y []fraction) []fraction {
-	y = slices.Clone(y)
-	for i, scale := range c.matrix.scale {
-		if y[i].num != nil && !isOne(scale) {
-			y[i].num = new(big.Int).Mul(y[i].num, scale)
-		}
-	}
-	return y
-}
-
-// times returns sign·xs, for a sign of ±1.
-func times(sign int, xs []fraction) []fraction {
-	if sign > 0 {
-		return xs
-	}
-	negated := make([]fraction, len(xs))
-	for k, x := range xs {
-		if x.num != nil {
-			negated[k] = fraction{new(big.Int).Neg(x.num), x.den}
-		}
-	}
-	return negated
 }
 
 func stopped(ctx context.Context) func() bool { return func() bool { return ctx.Err() != nil } }

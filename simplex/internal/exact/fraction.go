@@ -3,12 +3,12 @@ package exact
 import (
 	"math/big"
 	"math/bits"
-	"runtime"
-	"sync"
-	"sync/atomic"
 
-	"github.com/orbitlp/orbitlp/rat"
+	"github.com/orbitlp/orbitlp/simplex/internal/words"
 )
+
+// one is the denominator of all integers, so that they are seen to share it.
+var one = big.NewInt(1)
 
 // A fraction is num/den with den > 0, not necessarily in lowest terms. Its parts
 // are shared and never changed. Zero is always the zero value.
@@ -18,6 +18,9 @@ type fraction struct{ num, den *big.Int }
 func fractionOf(x *big.Rat) fraction {
 	if x == nil || x.Sign() == 0 {
 		return fraction{}
+	}
+	if x.IsInt() {
+		return fraction{x.Num(), one}
 	}
 	return fraction{x.Num(), x.Denom()}
 }
@@ -31,13 +34,6 @@ func (x fraction) sign() int {
 
 func isOne(x *big.Int) bool { return len(x.Bits()) == 1 && x.Bits()[0] == 1 }
 
-func gcd(x, y uint64) uint64 {
-	for y != 0 {
-		x, y = y, x%y
-	}
-	return x
-}
-
 // lcm returns x or y itself if that is the least common multiple.
 func lcm(x, y *big.Int) *big.Int {
 	if x == y || isOne(y) || x.Cmp(y) == 0 {
@@ -47,7 +43,7 @@ func lcm(x, y *big.Int) *big.Int {
 		x, y = y, x
 	}
 	if x.IsUint64() {
-		factor := y.Uint64() / gcd(x.Uint64(), y.Uint64())
+		factor := y.Uint64() / words.GCD(x.Uint64(), y.Uint64())
 		if factor == 1 {
 			return x
 		}
@@ -105,120 +101,71 @@ func (s *sum) view() fraction {
 }
 
 // over returns the sum divided by divisor, cancelled as far as that is cheap.
-func (s *sum) over(divisor *big.Int) fraction {
+func (s *sum) over(divisor *big.Int, arena *words.Arena) fraction {
 	if s.num.Sign() == 0 {
 		return fraction{}
 	}
-	x := fraction{new(big.Int), s.den}
 	if s.cofactor.QuoRem(&s.num, divisor, &s.remainder); s.remainder.Sign() == 0 {
-		x.num.Set(&s.cofactor)
-		return x
+		return fraction{arena.Int(&s.cofactor), s.den}
 	}
 	common := &s.scaled
 	if divisor.IsInt64() {
 		d, r := divisor.Int64(), s.remainder.Int64()
-		common.SetUint64(gcd(uint64(max(d, -d)), uint64(max(r, -r))))
+		common.SetUint64(words.GCD(uint64(max(d, -d)), uint64(max(r, -r))))
 	} else {
 		common.GCD(nil, nil, divisor, &s.remainder)
 	}
 	if divisor.Sign() < 0 {
 		common.Neg(common)
 	}
-	x.num.QuoRem(&s.num, common, &s.remainder)
+	s.product.QuoRem(&s.num, common, &s.remainder)
+	num := arena.Int(&s.product)
 	s.cofactor.QuoRem(divisor, common, &s.remainder)
-	x.den = new(big.Int).Mul(s.den, &s.cofactor)
-	return x
+	return fraction{num, arena.Int(s.product.Mul(s.den, &s.cofactor))}
 }
 
 // commonDenominator returns the least common multiple of the denominators, or
 // nil if that is longer than maxBits.
 func commonDenominator(xs []fraction, maxBits int) *big.Int {
-	common := big.NewInt(1)
-	var last *big.Int
+	var (
+		common, last        = one, one
+		quotient, remainder big.Int
+	)
 	for _, x := range xs {
-		if x.num != nil && x.den != last {
-			if common, last = lcm(common, x.den), x.den; common.BitLen() > maxBits {
-				return nil
-			}
+		if x.num == nil || x.den == last || x.den == one {
+			continue
+		}
+		last = x.den
+		if quotient.QuoRem(common, x.den, &remainder); remainder.Sign() == 0 {
+			continue
+		}
+		if common = lcm(common, x.den); common.BitLen() > maxBits {
+			return nil
 		}
 	}
 	return common
 }
 
-// expand returns the same values over a common multiple of their denominators.
-func expand(xs []fraction, den *big.Int) []fraction {
-	expanded := make([]fraction, len(xs))
-	var cofactor, remainder big.Int
-	var last *big.Int
-	for k, x := range xs {
-		if x.num == nil {
-			continue
-		}
-		if x.den != last {
-			cofactor.QuoRem(den, x.den, &remainder)
-			last = x.den
-		}
-		if expanded[k] = (fraction{x.num, den}); !isOne(&cofactor) {
-			expanded[k].num = new(big.Int).Mul(x.num, &cofactor)
-		}
-	}
-	return expanded
+// An expander puts fractions over one denominator.
+type expander struct {
+	den   *big.Int
+	arena *words.Arena
+
+	last                         *big.Int // the denominator that cofactor is for
+	cofactor, remainder, product big.Int
 }
 
-// harmonise puts a vector over one denominator, which speeds up sums, unless
-// its denominators are so unrelated that the common one would dwarf them.
-func harmonise(xs []fraction) []fraction {
-	longest := 0
-	for _, x := range xs {
-		if x.num != nil {
-			longest = max(longest, x.den.BitLen())
-		}
+// expand reports false if the denominator is no multiple of that of x.
+func (e *expander) expand(x fraction) (fraction, bool) {
+	if x.num == nil || x.den == e.den {
+		return x, true
 	}
-	if den := commonDenominator(xs, 2*longest+1024); den != nil {
-		return expand(xs, den)
+	if x.den != e.last {
+		e.cofactor.QuoRem(e.den, x.den, &e.remainder)
+		e.last = x.den
 	}
-	return xs
-}
-
-// lowestTerms converts fractions to rationals, on all cores, taking together
-// those that share a denominator. Once stop reports true it leaves some nil.
-func lowestTerms(xs []fraction, stop func() bool) []*big.Rat {
-	const groupSize = 48
-	rats, zero := make([]*big.Rat, len(xs)), rat.Int(0)
-	var groups [][]int
-	open := map[*big.Int]int{}
-	for k, x := range xs {
-		switch {
-		case x.num == nil:
-			rats[k] = zero
-		case isOne(x.den):
-			rats[k] = new(big.Rat).SetInt(x.num)
-		default:
-			g, ok := open[x.den]
-			if !ok || len(groups[g]) == groupSize {
-				g, open[x.den], groups = len(groups), len(groups), append(groups, nil)
-			}
-			groups[g] = append(groups[g], k)
-		}
+	if !isOne(&e.cofactor) {
+		x.num = e.arena.Int(e.product.Mul(x.num, &e.cofactor))
 	}
-	var next atomic.Int64
-	work := func() {
-		var nums []*big.Int
-		for g := next.Add(1) - 1; g < int64(len(groups)) && !stop(); g = next.Add(1) - 1 {
-			nums = nums[:0]
-			for _, k := range groups[g] {
-				nums = append(nums, xs[k].num)
-			}
-			for i, x := range (rat.Vector{Num: nums, Den: xs[groups[g][0]].den}).Rats() {
-				rats[groups[g][i]] = x
-			}
-		}
-	}
-	var workers sync.WaitGroup
-	for range min(runtime.GOMAXPROCS(0), len(groups)/2) - 1 {
-		workers.Go(work)
-	}
-	work()
-	workers.Wait()
-	return rats
+	return fraction{x.num, e.den}, e.remainder.Sign() == 0
 }

@@ -6,6 +6,7 @@ import (
 	"math/bits"
 
 	"github.com/orbitlp/orbitlp/lp"
+	"github.com/orbitlp/orbitlp/simplex/internal/words"
 )
 
 // An integerMatrix is A with each row multiplied by the least common multiple
@@ -23,7 +24,7 @@ type shortValue struct {
 	den uint64
 }
 
-func newIntegerMatrix(a *lp.Matrix, one *big.Int) *integerMatrix {
+func newIntegerMatrix(a *lp.Matrix) *integerMatrix {
 	rows, _ := a.Dims()
 	m := &integerMatrix{a, make([]shortValue, len(a.Values())), make([]*big.Int, rows), make([]uint64, rows)}
 	for k, x := range a.Values() {
@@ -31,14 +32,18 @@ func newIntegerMatrix(a *lp.Matrix, one *big.Int) *integerMatrix {
 			m.short[k] = shortValue{x.Num().Int64(), x.Denom().Uint64()}
 		}
 	}
+	var (
+		arena words.Arena
+		scale big.Int
+	)
 	for i := range rows {
 		switch m.shortScale[i] = m.shortMultiple(a.Row(i)); m.shortScale[i] {
 		case 0:
-			m.scale[i] = m.longMultiple(a.Row(i), one)
+			m.scale[i] = m.longMultiple(a.Row(i))
 		case 1:
 			m.scale[i] = one
 		default:
-			m.scale[i] = new(big.Int).SetUint64(m.shortScale[i])
+			m.scale[i] = arena.Int(scale.SetUint64(m.shortScale[i]))
 		}
 	}
 	return m
@@ -53,7 +58,7 @@ func (m *integerMatrix) shortMultiple(row []lp.Entry) uint64 {
 		}
 		if den != 1 && multiple%den != 0 {
 			var overflow uint64
-			if overflow, multiple = bits.Mul64(multiple, den/gcd(multiple, den)); overflow != 0 {
+			if overflow, multiple = bits.Mul64(multiple, den/words.GCD(multiple, den)); overflow != 0 {
 				return 0
 			}
 		}
@@ -61,7 +66,7 @@ func (m *integerMatrix) shortMultiple(row []lp.Entry) uint64 {
 	return multiple
 }
 
-func (m *integerMatrix) longMultiple(row []lp.Entry, one *big.Int) *big.Int {
+func (m *integerMatrix) longMultiple(row []lp.Entry) *big.Int {
 	multiple := one
 	for _, e := range row {
 		if x := m.Values()[e.Value]; !x.IsInt() {

@@ -7,9 +7,11 @@ import (
 
 	"github.com/orbitlp/orbitlp/lp"
 	"github.com/orbitlp/orbitlp/simplex/internal/form"
+	"github.com/orbitlp/orbitlp/simplex/internal/words"
 )
 
-// A Solution is the exact primal and dual solution of a basis.
+// A Solution is the exact primal and dual solution of a basis. It holds until its
+// Checker is next used.
 type Solution struct {
 	primal *primal
 	dual   *dual
@@ -17,16 +19,12 @@ type Solution struct {
 
 // Offset returns bound − z_v, rounded.
 func (s *Solution) Offset(v int, bound *big.Rat) form.Wide {
-	s.primal.load(v)
-	x := s.primal.beyond(v, bound)
-	if x.num == nil {
+	p := s.primal
+	scale := p.load(v)
+	if p.sum.add(p.scratch.Neg(scale), fractionOf(bound)); p.sum.num.Sign() == 0 {
 		return form.Wide{}
 	}
-	offset := form.Quotient(x.num, x.den)
-	if i := v - s.primal.model.Columns; i >= 0 {
-		offset = offset.Over(form.Quotient(s.primal.matrix.scale[i], s.primal.one))
-	}
-	return offset.Neg()
+	return form.Quotient(&p.sum.num, p.sum.den).Over(form.Integer(scale)).Neg()
 }
 
 // Reduced returns the reduced cost of variable v, rounded.
@@ -39,61 +37,43 @@ func (s *Solution) Reduced(v int) form.Wide {
 }
 
 // A primal is a solved system whose unknowns are the columns.
-type primal struct {
-	system
-	gap sum
+type primal struct{ system }
+
+// solve finds the columns, given the nonbasic variables, with nil for zero.
+func (p *primal) solve(ctx context.Context, k *kernel, nonbasic []*big.Rat) error {
+	for j, rank := range k.rank {
+		if rank < 0 {
+			p.assign(int32(j), p.x[j], fractionOf(nonbasic[j]))
+		}
+	}
+	return p.system.solve(ctx, k, nonbasic[len(p.x):])
 }
 
-// solvePrimal finds the columns, given the nonbasic variables, with nil for
-// zero. It also returns them over their own, shorter, denominators.
-func (c *Checker) solvePrimal(ctx context.Context, k *kernel, nonbasic []*big.Rat) (*primal, []fraction, error) {
-	x := make([]fraction, c.model.Columns)
-	for j := range x {
-		x[j] = fractionOf(nonbasic[j])
-	}
-	p := &primal{system: system{Checker: c, kernel: k, x: x}}
-	if err := p.solve(ctx, nonbasic[len(x):]); err != nil {
-		return nil, nil, err
-	}
-	p.x = harmonise(x)
-	return p, x, nil
-}
-
-// load sets sum to the value of variable v; for a logical, times its row's scale.
-func (p *primal) load(v int) {
-	if v >= len(p.x) {
-		p.evaluate(int32(v - len(p.x)))
-		return
+// load sets sum to the value of variable v times the scale that it returns.
+func (p *primal) load(v int) (scale *big.Int) {
+	if i := int32(v - len(p.x)); i >= 0 {
+		p.evaluate(i, p.harmonised.x)
+		return p.scale(i)
 	}
 	p.sum.clear()
-	p.sum.add(p.one, p.x[v])
-}
-
-// beyond returns the loaded variable v minus a bound, scaled as load scales it.
-// The result holds until the next call.
-func (p *primal) beyond(v int, bound *big.Rat) fraction {
-	if bound.Sign() == 0 {
-		return p.sum.view()
-	}
-	p.scratch.SetInt64(-1)
-	if v >= len(p.x) {
-		p.scratch.Neg(p.matrix.scale[v-len(p.x)])
-	}
-	p.gap.clear()
-	p.gap.add(p.one, p.sum.view())
-	p.gap.add(&p.scratch, fractionOf(bound))
-	return p.gap.view()
+	p.sum.add(one, p.x[v])
+	return one
 }
 
 // withinBounds reports whether the basic variables are feasible.
 func (p *primal) withinBounds(ctx context.Context, basis form.Basis) bool {
 	for v, b := range p.model.Bounds {
-		if basis[v] != lp.Basic || b.Lower == nil && b.Upper == nil {
+		if basis[v] != lp.Basic {
 			continue
 		}
-		p.load(v)
-		if b.Lower != nil && p.beyond(v, b.Lower).sign() < 0 ||
-			b.Upper != nil && p.beyond(v, b.Upper).sign() > 0 || ctx.Err() != nil {
+		evaluated := false
+		against := func(bound *big.Rat) int {
+			if v < len(p.x) {
+				return p.compare(p.x[v], one, bound)
+			}
+			return p.compareLine(int32(v-len(p.x)), bound, &evaluated)
+		}
+		if b.Lower != nil && against(b.Lower) < 0 || b.Upper != nil && against(b.Upper) > 0 || ctx.Err() != nil {
 			return false
 		}
 	}
@@ -114,32 +94,30 @@ func (p *primal) recedes(ctx context.Context, sign int) bool {
 // objective returns c·x.
 func (p *primal) objective() fraction {
 	var total weightedSum
-	for j, x := range p.x {
+	for j, x := range p.harmonised.x {
 		total.add(p.model.Cost[j], x)
 	}
-	return total.value(p.one)
+	return total.value()
 }
 
 // A dual is a solved system whose unknowns are the multipliers of the integer
 // matrix's rows.
 type dual struct{ system }
 
-// solveDual finds the multipliers that price out the basic variables, given
-// costs with nil for zero. A logical may have a cost only if it is basic. It also
-// returns the multipliers over their own, shorter, denominators.
-func (c *Checker) solveDual(ctx context.Context, k *kernel, cost []*big.Rat) (*dual, []fraction, error) {
-	y := make([]fraction, c.model.Rows)
-	for i := range y {
-		if x := fractionOf(cost[c.model.Columns+i]); x.num != nil {
-			y[i] = fraction{new(big.Int).Neg(x.num), new(big.Int).Mul(x.den, c.matrix.scale[i])}
+// solve finds the multipliers that price out the basic variables, given costs with
+// nil for zero. A logical may have a cost only if it is basic.
+func (d *dual) solve(ctx context.Context, k *kernel, cost []*big.Rat) error {
+	for i, tight := range k.tight {
+		if tight {
+			continue
 		}
+		y := fractionOf(cost[d.model.Columns+i])
+		if y.num != nil {
+			y = fraction{new(big.Int).Neg(y.num), new(big.Int).Mul(y.den, d.matrix.scale[i])}
+		}
+		d.assign(int32(i), d.x[i], y)
 	}
-	d := &dual{system{Checker: c, kernel: k, transposed: true, x: y}}
-	if err := d.solve(ctx, cost); err != nil {
-		return nil, nil, err
-	}
-	d.x = harmonise(y)
-	return d, y, nil
+	return d.system.solve(ctx, k, cost)
 }
 
 // reduced returns the reduced cost of variable v, given its cost, with nil for
@@ -147,10 +125,10 @@ func (c *Checker) solveDual(ctx context.Context, k *kernel, cost []*big.Rat) (*d
 func (d *dual) reduced(v int, cost *big.Rat) fraction {
 	if i := v - d.model.Columns; i >= 0 {
 		d.sum.clear()
-		d.sum.add(d.matrix.scale[i], d.x[i])
+		d.sum.add(d.matrix.scale[i], d.harmonised.x[i])
 		return d.sum.view()
 	}
-	d.evaluate(int32(v))
+	d.evaluate(int32(v), d.harmonised.x)
 	d.subtractTarget(int32(v), cost)
 	d.sum.num.Neg(&d.sum.num)
 	return d.sum.view()
@@ -162,11 +140,20 @@ func (d *dual) noneImproves(ctx context.Context, basis form.Basis) bool {
 		if basis[v] == lp.Basic || form.Fixed(b) {
 			continue
 		}
-		if form.Improves(b, basis[v], d.reduced(v, d.model.Cost[v]).sign()) || ctx.Err() != nil {
+		if form.Improves(b, basis[v], d.reducedSign(v, d.model.Cost[v])) || ctx.Err() != nil {
 			return false
 		}
 	}
 	return true
+}
+
+// reducedSign is the sign of what reduced returns, for less work.
+func (d *dual) reducedSign(v int, cost *big.Rat) int {
+	if i := v - d.model.Columns; i >= 0 {
+		return d.x[i].sign()
+	}
+	evaluated := false
+	return -d.compareLine(int32(v), cost, &evaluated)
 }
 
 // farkasSign returns 1 or -1 if that multiple of the multipliers proves the model
@@ -176,9 +163,9 @@ func (d *dual) noneImproves(ctx context.Context, basis form.Basis) bool {
 func (d *dual) farkasSign(ctx context.Context) int {
 	least, most := d.extremes(ctx, make([]*big.Rat, len(d.model.Cost)))
 	switch {
-	case least != nil && least.value(d.one).sign() > 0:
+	case least != nil && least.value().sign() > 0:
 		return 1
-	case most != nil && most.value(d.one).sign() < 0:
+	case most != nil && most.value().sign() < 0:
 		return -1
 	}
 	return 0
@@ -220,7 +207,7 @@ type weightedSum struct {
 }
 
 func (w *weightedSum) add(weight *big.Rat, x fraction) {
-	const maxSums = 64
+	const maxSums = 64 // more would take longer to search than to merge
 	if x.num == nil || weight.Sign() == 0 {
 		return
 	}
@@ -236,11 +223,11 @@ func (w *weightedSum) add(weight *big.Rat, x fraction) {
 	}
 }
 
-func (w *weightedSum) value(one *big.Int) fraction {
-	total := new(sum)
+func (w *weightedSum) value() fraction {
+	total, arena := new(sum), new(words.Arena)
 	total.add(one, w.rest.view())
 	for k, s := range w.sums {
-		total.add(one, s.over(w.dens[k]))
+		total.add(one, s.over(w.dens[k], arena))
 	}
 	return total.view()
 }

@@ -10,109 +10,93 @@ import (
 	"github.com/orbitlp/orbitlp/simplex/internal/padic"
 )
 
-// A system is the kernel's equations in the integer matrix M, or in its
-// transpose. Its lines are the rows of M and its unknowns the columns, or the
-// other way round. It holds scratch space, so each goroutine needs its own.
-type system struct {
-	*Checker
-	kernel     *kernel
-	transposed bool
-
-	// x holds the given values outside the kernel. Within it, it starts at zero
-	// and is filled in block by block.
-	x []fraction
-
-	sum     sum
-	scratch big.Int
-}
-
-func (s *system) line(k int32) []lp.Entry {
+// solve changes the unknowns of the kernel so that each of its lines comes to its
+// target, where nil means zero. It passes over the blocks that already do.
+func (s *system) solve(ctx context.Context, k *kernel, targets []*big.Rat) error {
+	lines, unknowns := k.rows, k.columns
 	if s.transposed {
-		return s.matrix.Column(int(k))
+		lines, unknowns = unknowns, lines
 	}
-	return s.matrix.Row(int(k))
-}
-
-func (s *system) coefficient(k int32, e lp.Entry) *big.Int {
-	if s.transposed {
-		return s.matrix.entry(e.Index, e.Value, &s.scratch)
+	unmet := func(line int32) bool {
+		sign, known := s.recall(line, targets[line])
+		return !known || sign != 0
 	}
-	return s.matrix.entry(k, e.Value, &s.scratch)
-}
-
-// evaluate sets sum to line k times x.
-func (s *system) evaluate(k int32) {
-	s.sum.clear()
-	for _, e := range s.line(k) {
-		if x := s.x[e.Index]; x.num != nil {
-			s.sum.add(s.coefficient(k, e), x)
+	for i, b := range k.blocks {
+		if s.transposed {
+			b = k.blocks[len(k.blocks)-1-i]
 		}
-	}
-}
-
-// subtractTarget takes from sum what line k should come to: a row's activity,
-// scaled like the row, or a column's cost.
-func (s *system) subtractTarget(k int32, target *big.Rat) {
-	if target == nil || target.Sign() == 0 {
-		return
-	}
-	if s.transposed {
-		s.scratch.SetInt64(-1)
-	} else {
-		s.scratch.Neg(s.matrix.scale[k])
-	}
-	s.sum.add(&s.scratch, fractionOf(target))
-}
-
-// solve fills in x so that each line of the kernel comes to its target, where
-// nil means zero.
-func (s *system) solve(ctx context.Context, targets []*big.Rat) error {
-	lines, unknowns, blocks := s.kernel.rows, s.kernel.columns, slices.All(s.kernel.blocks)
-	if s.transposed {
-		lines, unknowns, blocks = unknowns, lines, slices.Backward(s.kernel.blocks)
-	}
-	for _, b := range blocks {
+		own := lines[b.start:b.end]
+		if !slices.ContainsFunc(own, unmet) {
+			continue
+		}
 		if err := ctx.Err(); err != nil {
 			return err
 		}
 		if b.factor == nil {
-			s.solveSingle(lines[b.start], unknowns[b.start], targets)
-		} else if err := s.solveBlock(ctx, b, lines[b.start:b.end], unknowns[b.start:b.end], targets); err != nil {
+			s.solveSingle(own[0], unknowns[b.start], targets)
+		} else if err := s.solveBlock(ctx, k, b, own, unknowns[b.start:b.end], targets); err != nil {
 			return err
 		}
+		for _, line := range own {
+			s.remember(line, targets[line], 0)
+		}
 	}
+	s.harmonise()
 	return nil
 }
 
-func (s *system) solveSingle(k, unknown int32, targets []*big.Rat) {
-	s.evaluate(k)
-	if s.subtractTarget(k, targets[k]); s.sum.num.Sign() == 0 {
-		return
-	}
-	line := s.line(k)
-	at, _ := slices.BinarySearchFunc(line, unknown, func(e lp.Entry, index int32) int { return int(e.Index - index) })
+// shortfall sets sum to the target of a line minus its value.
+func (s *system) shortfall(line int32, targets []*big.Rat) {
+	s.evaluate(line, s.x)
+	s.subtractTarget(line, targets[line])
 	s.sum.num.Neg(&s.sum.num)
-	s.x[unknown] = s.sum.over(s.coefficient(k, line[at]))
 }
 
-func (s *system) solveBlock(ctx context.Context, b block, lines, unknowns []int32, targets []*big.Rat) error {
-	rest, zero := make([]fraction, len(lines)), true
-	for i, k := range lines {
-		s.evaluate(k)
-		if s.subtractTarget(k, targets[k]); s.sum.num.Sign() != 0 {
-			rest[i], zero = fraction{new(big.Int).Neg(&s.sum.num), s.sum.den}, false
+func (s *system) solveSingle(k, unknown int32, targets []*big.Rat) {
+	old, x := s.x[unknown], fraction{}
+	s.x[unknown] = x
+	if s.shortfall(k, targets); s.sum.num.Sign() != 0 {
+		line := s.line(k)
+		at, _ := slices.BinarySearchFunc(line, unknown, func(e lp.Entry, index int32) int { return int(e.Index - index) })
+		x = s.sum.over(s.matrix.entry(s.rowOf(k, line[at]), line[at].Value, &s.scratch), &s.arena)
+	}
+	s.assign(unknown, old, x)
+}
+
+func (s *system) solveBlock(ctx context.Context, k *kernel, b block, lines, unknowns []int32, targets []*big.Rat) error {
+	old, xs := make([]fraction, len(lines)), make([]fraction, len(lines))
+	for i, unknown := range unknowns {
+		old[i], s.x[unknown] = s.x[unknown], fraction{}
+	}
+	for i, line := range lines {
+		if s.shortfall(line, targets); s.sum.num.Sign() != 0 {
+			xs[i] = fraction{s.arena.Int(&s.sum.num), s.sum.den}
 		}
 	}
-	if zero {
+	err := s.lift(ctx, k, b, xs)
+	if err != nil {
+		xs = old
+	}
+	for i, unknown := range unknowns {
+		s.assign(unknown, old[i], xs[i])
+	}
+	return err
+}
+
+// lift replaces the right-hand side of a block by its solution.
+func (s *system) lift(ctx context.Context, k *kernel, b block, xs []fraction) error {
+	if !slices.ContainsFunc(xs, func(x fraction) bool { return x.num != nil }) {
 		return nil
 	}
-	den, rhs, nothing := commonDenominator(rest, math.MaxInt), make([]*big.Int, len(rest)), new(big.Int)
-	for i, x := range expand(rest, den) {
-		if rhs[i] = x.num; x.num == nil {
-			rhs[i] = nothing
+	e := expander{den: commonDenominator(xs, math.MaxInt), arena: &s.arena}
+	rhs, nothing := make([]*big.Int, len(xs)), new(big.Int)
+	for i, x := range xs {
+		if rhs[i] = nothing; x.num != nil {
+			x, _ = e.expand(x)
+			rhs[i] = x.num
 		}
 	}
-	matrix, err := s.factor(ctx, s.kernel, b)
+	matrix, err := s.factor(ctx, k, b)
 	if err != nil {
 		return err
 	}
@@ -120,12 +104,13 @@ func (s *system) solveBlock(ctx context.Context, b block, lines, unknowns []int3
 	if err != nil {
 		return err
 	}
+	den := e.den
 	if !isOne(solution.Den) {
 		den = new(big.Int).Mul(den, solution.Den)
 	}
 	for i, num := range solution.Num {
-		if num.Sign() != 0 {
-			s.x[unknowns[i]] = fraction{num, den}
+		if xs[i] = (fraction{}); num.Sign() != 0 {
+			xs[i] = fraction{num, den}
 		}
 	}
 	return nil
@@ -134,7 +119,11 @@ func (s *system) solveBlock(ctx context.Context, b block, lines, unknowns []int3
 // factor returns a block of more than one row, factored for lifting.
 func (c *Checker) factor(ctx context.Context, k *kernel, b block) (*padic.Matrix, error) {
 	b.factor.once.Do(func() {
-		var entries []padic.Entry
+		room := 0
+		for _, j := range k.columns[b.start:b.end] {
+			room += len(c.matrix.Column(int(j)))
+		}
+		entries := make([]padic.Entry, 0, room)
 		for i, row := range k.rows[b.start:b.end] {
 			for _, e := range c.matrix.Row(int(row)) {
 				if k.rank[e.Index] < b.start {

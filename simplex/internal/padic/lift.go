@@ -3,9 +3,9 @@ package padic
 import (
 	"context"
 	"math/big"
-	"math/bits"
 
 	"github.com/orbitlp/orbitlp/rat"
+	"github.com/orbitlp/orbitlp/simplex/internal/words"
 )
 
 // An equation is one row of the system being lifted. After t digits x₀ … x_t−1,
@@ -18,7 +18,7 @@ type equation struct {
 	narrow []narrowTerm
 	wide   []wideTerm // used instead of narrow
 	rhs    *big.Int
-	rest   big.Int
+	rest   *big.Int
 	carry  int64
 }
 
@@ -39,6 +39,8 @@ type lifter struct {
 	digits    [][]uint64 // digits[t][k] is digit t of unknown k
 	radix     radix
 	scratch   [3]big.Int
+	short     words.Accumulator
+	arena     words.Arena
 }
 
 // Solve returns the x with M·x = rhs, or Mᵗ·x = rhs if transposed.
@@ -46,7 +48,7 @@ func (m *Matrix) Solve(ctx context.Context, rhs []*big.Int, transposed bool) (ra
 	l := &lifter{modularSolver: newModularSolver(m, transposed), radix: newRadix(m.prime.P)}
 	skew := l.load(m.entries, rhs, transposed)
 	r := newRecovery(l, skew)
-	for next := skew/digitBits + 1; ; next += next/6 + 1 {
+	for next := skew/digitBits + 1; ; next += m.stride(next) {
 		for len(l.digits) < next {
 			if err := ctx.Err(); err != nil {
 				return rat.Vector{}, err
@@ -61,6 +63,14 @@ func (m *Matrix) Solve(ctx context.Context, rhs []*big.Int, transposed bool) (ra
 			return rat.Vector{Num: nums, Den: x.Den}, nil
 		}
 	}
+}
+
+// stride returns the number of digits to lift before the next attempt, after so
+// many. It spends about as much on them as on an attempt, within limits that keep
+// both the spare digits and the failed attempts a modest share of the work.
+func (m *Matrix) stride(digits int) int {
+	const attemptWork = 400 // for each digit, in multiplications
+	return 1 + min(max(digits*attemptWork/m.work, digits/6), digits)
 }
 
 // load sets up the equations. It returns by how many bits the right-hand side
@@ -89,7 +99,7 @@ func (l *lifter) load(entries []Entry, rhs []*big.Int, transposed bool) (skew in
 	for i, step := range l.equationStep {
 		eq := &l.equations[step]
 		eq.rhs, skew = rhs[i], max(skew, rhs[i].BitLen()-entryBits)
-		eq.rest.Set(rhs[i])
+		eq.rest = l.arena.Int(rhs[i])
 		eq.narrow, room = room[:0:counts[step]], room[counts[step]:]
 	}
 	for k := range entries {
@@ -109,11 +119,11 @@ func (l *lifter) lift() []uint64 {
 	for k := range l.equations {
 		eq := &l.equations[k]
 		if eq.wide != nil {
-			x[k] = l.prime.Plain(&eq.rest)
+			x[k] = l.prime.Plain(eq.rest)
 			continue
 		}
 		if eq.rest.Sign() != 0 {
-			eq.rest.QuoRem(&eq.rest, p, &l.scratch[0])
+			eq.rest.QuoRem(eq.rest, p, &l.scratch[0])
 			eq.carry += l.scratch[0].Int64()
 		}
 		// |carry| < 2p: add p twice where it is negative, take it once if too large.
@@ -140,9 +150,9 @@ func (l *lifter) lift() []uint64 {
 func (l *lifter) advanceWide(eq *equation, x []uint64) {
 	digit, product := &l.scratch[0], &l.scratch[1]
 	for _, t := range eq.wide {
-		eq.rest.Sub(&eq.rest, product.Mul(t.value, digit.SetUint64(x[t.unknown])))
+		eq.rest.Sub(eq.rest, product.Mul(t.value, digit.SetUint64(x[t.unknown])))
 	}
-	eq.rest.QuoRem(&eq.rest, l.radix.base, digit)
+	eq.rest.QuoRem(eq.rest, l.radix.base, digit)
 }
 
 // satisfies reports whether x solves the system. This alone decides.
@@ -152,8 +162,13 @@ func (l *lifter) satisfies(x rat.Vector) bool {
 		eq := &l.equations[k]
 		sum.Mul(eq.rhs, x.Den)
 		for _, t := range eq.narrow {
-			sum.Sub(sum, product.Mul(x.Num[t.unknown], value.SetInt64(t.value)))
+			if num := x.Num[t.unknown]; words.Fits(num, t.value) {
+				l.short.AddProduct(num, t.value)
+			} else {
+				sum.Sub(sum, product.Mul(num, value.SetInt64(t.value)))
+			}
 		}
+		sum.Sub(sum, l.short.Take(value))
 		for _, t := range eq.wide {
 			sum.Sub(sum, product.Mul(x.Num[t.unknown], t.value))
 		}
@@ -162,15 +177,4 @@ func (l *lifter) satisfies(x rat.Vector) bool {
 		}
 	}
 	return true
-}
-
-// setWords sets z to hi·2⁶⁴ + lo.
-func setWords(z *big.Int, hi, lo uint64) *big.Int {
-	words := z.Bits()[:0]
-	for _, half := range [2]uint64{lo, hi} {
-		for shift := 0; shift < 64; shift += bits.UintSize {
-			words = append(words, big.Word(half>>shift))
-		}
-	}
-	return z.SetBits(words)
 }

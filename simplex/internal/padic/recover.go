@@ -24,7 +24,8 @@ type recovery struct {
 	*lifter
 	skew           int
 	probe, modulus big.Int
-	misled         bool // whether an earlier attempt got past the probe
+	denDigits      []uint64 // of the denominator in hand, if known
+	misled         bool     // whether an earlier attempt got past the probe
 }
 
 func newRecovery(l *lifter, skew int) *recovery {
@@ -44,7 +45,7 @@ func (r *recovery) observe(digits []uint64) {
 		lo, carry = bits.Add64(lo, productLo, 0)
 		hi += productHi + carry
 	}
-	r.probe.Add(&r.probe, r.scratch[1].Mul(&r.modulus, setWords(&r.scratch[0], hi, lo)))
+	r.probe.Add(&r.probe, r.scratch[1].Mul(&r.modulus, setLimbs(&r.scratch[0], []uint64{lo, hi})))
 	r.modulus.Set(r.scratch[1].Mul(&r.modulus, r.radix.base))
 }
 
@@ -67,23 +68,42 @@ func (r *recovery) attempt(ctx context.Context) (rat.Vector, bool) {
 		count = min(count, (probe.Num().BitLen()+2*margin)/digitBits+1)
 	}
 	r.misled = true
-	modulus := r.radix.power(count)
-	half := new(big.Int).Rsh(modulus, 1)
-	nums := make([]big.Int, len(r.equations))
-	x := rat.Vector{Num: make([]*big.Int, len(nums)), Den: probe.Denom()}
-	for k := range nums {
-		num := &nums[k]
-		x.Num[k] = num
-		r.scratch[0].QuoRem(r.scaled(k, count, x.Den), modulus, &r.scratch[2])
-		if r.scratch[2].Cmp(half) > 0 {
-			r.scratch[2].Sub(&r.scratch[2], modulus)
-		}
-		num.Set(&r.scratch[2])
-		if num.BitLen() > modulus.BitLen()-margin && !r.widen(x, k) || ctx.Err() != nil {
+	x := rat.Vector{Num: make([]*big.Int, len(r.equations)), Den: probe.Denom()}
+	r.denDigits = r.denDigits[:0]
+	for k := range x.Num {
+		x.Num[k] = r.arena.Int(r.numerator(k, count, x.Den))
+		if x.Num[k].BitLen() > count*(digitBits+1)-margin && !r.widen(x, k) || ctx.Err() != nil {
 			return rat.Vector{}, false
 		}
 	}
 	return x, true
+}
+
+// numerator returns den times unknown k, as the residue of least size modulo so many
+// digits, in scratch space.
+func (r *recovery) numerator(k, count int, den *big.Int) *big.Int {
+	z := &r.scratch[2]
+	if count > maxShortDigits {
+		modulus := r.radix.power(count)
+		r.scratch[0].QuoRem(r.scaled(k, count, den), modulus, z)
+		if r.scratch[0].Lsh(z, 1).Cmp(modulus) > 0 {
+			z.Sub(z, modulus)
+		}
+		return z
+	}
+	if len(r.denDigits) == 0 {
+		r.scratch[0].Set(den)
+		for range count {
+			r.scratch[0].QuoRem(&r.scratch[0], r.radix.base, z)
+			r.denDigits = append(r.denDigits, z.Uint64())
+		}
+	}
+	var own [maxShortDigits]uint64
+	for t := range count {
+		own[t] = r.digits[t][k]
+	}
+	multiplyDigits(own[:count], r.denDigits, r.prime.P)
+	return fromSignedDigits(z, own[:count], r.prime.P)
 }
 
 // scaled returns den times the first count digits of unknown k, in scratch space.
@@ -101,6 +121,7 @@ func (r *recovery) widen(x rat.Vector, k int) bool {
 	x.Num[k].Set(value.Num())
 	if !value.IsInt() {
 		x.Den.Mul(x.Den, value.Denom())
+		r.denDigits = r.denDigits[:0]
 		for _, earlier := range x.Num[:k] {
 			earlier.Mul(earlier, value.Denom())
 		}
@@ -128,7 +149,7 @@ func (r *radix) power(exp int) *big.Int {
 
 // value sets z to the number whose digit t is digits[t][k].
 func (r *radix) value(z *big.Int, digits [][]uint64, k int) *big.Int {
-	if len(digits) > 48 {
+	if len(digits) > maxShortDigits {
 		half := len(digits) / 2
 		low, high := r.value(new(big.Int), digits[:half], k), r.value(new(big.Int), digits[half:], k)
 		return z.Add(z.Mul(high, r.power(half)), low)

@@ -42,7 +42,11 @@ type Matrix struct {
 	entries []Entry
 	prime   *field.Prime
 	steps   []elim.Step[uint64]
+	work    int // multiplications for one digit
 }
+
+// stepWork is what a digit costs for each unknown, beyond its entries.
+const stepWork = 15
 
 // Factor prepares the n×n matrix with the given entries.
 func Factor(ctx context.Context, n int, entries []Entry) (*Matrix, error) {
@@ -67,7 +71,11 @@ func Factor(ctx context.Context, n int, entries []Entry) (*Matrix, error) {
 			return nil, err
 		}
 		if len(lu.Steps) == n {
-			return &Matrix{entries, prime, lu.Steps}, nil
+			work := len(entries)
+			for _, step := range lu.Steps {
+				work += stepWork + len(step.Lower) + len(step.Upper)
+			}
+			return &Matrix{entries, prime, lu.Steps, max(work, 1)}, nil
 		}
 	}
 	return nil, ErrSingular
@@ -99,9 +107,11 @@ func newModularSolver(m *Matrix, transposed bool) *modularSolver {
 		s.equationStep[step.Row], s.unknownStep[step.Column], s.inverse[k] = int32(k), int32(k), step.Inverse
 	}
 	lower, upper := make([][]term, n), s.backward
+	room := make([]term, m.work-len(m.entries)-stepWork*n)
 	for k := range m.steps {
 		step := &m.steps[k]
-		line := make([]term, len(step.Lower)+len(step.Upper))
+		line := room[:len(step.Lower)+len(step.Upper)]
+		room = room[len(line):]
 		lower[k], upper[k] = line[:len(step.Lower)], line[len(step.Lower):]
 		for i, t := range step.Lower {
 			lower[k][i] = term{Index: s.equationStep[t.Index], Value: t.Value}
