@@ -23,8 +23,9 @@ func verifyCommand(s *session.Session) *cobra.Command {
 		Use:   "verify MODEL {CERTIFICATE | MAP --reduced SMALL}",
 		Short: "Check a certificate or a reduction",
 		Long: `Verify checks, in exact arithmetic and with no solver, that CERTIFICATE proves
-its answer for MODEL. With --reduced it checks instead that MAP leads from MODEL
-to SMALL, so that the two have the same status and the same optimum.
+its answer for MODEL. It may come from solve, conflict, bounds or prune. With
+--reduced it checks instead that MAP leads from MODEL to SMALL, so that the two
+have the same status and the same optimum.
 
 The exit code is 0 if the proof holds, and 1, with the reason, if it does not.`,
 		Example: `  orbitlp verify model.lp proof.json
@@ -55,12 +56,16 @@ The exit code is 0 if the proof holds, and 1, with the reason, if it does not.`,
 }
 
 func verifyCertificate(ctx context.Context, s *session.Session, p *lp.Problem, name string) error {
-	c, err := s.In.Certificate(name, p)
+	proof, err := s.In.Proof(name, p)
 	if errors.Is(err, input.ErrMapForCertificate) {
 		return exit.Usagef("%s is a map, not a certificate; to check a reduction, name the small model with --reduced SMALL", name)
 	}
 	if err != nil {
 		return err
+	}
+	c := proof.Certificate
+	if c == nil {
+		return verifyFinding(ctx, s, p, name, proof.Finding)
 	}
 	s.Console.Begin("verifying")
 	if err := verify.Certificate(ctx, p, c); err != nil {

@@ -17,10 +17,18 @@ import (
 // Nothing that a probe returns is proved. Any multipliers prove some bound,
 // though, and those of a probe prove nearly its objective.
 func (s *Solver) Probe(ctx context.Context, cutoff float64, maxPivots int) form.Outcome {
+	if s.readyToProbe(ctx) {
+		s.probed = s.engine.Probe(math.Ldexp(cutoff, -s.scaling.costExponent), maxPivots)
+	}
+	return s.probed
+}
+
+// readyToProbe brings the engine up to date. It reports false if some bounds cross.
+func (s *Solver) readyToProbe(ctx context.Context) bool {
 	s.begin(ctx)
 	s.given, s.probed = false, form.Failed
 	if s.crossed > 0 {
-		return s.probed
+		return false
 	}
 	if s.prepareEngine() {
 		s.engine.Run(true)
@@ -32,8 +40,7 @@ func (s *Solver) Probe(ctx context.Context, cutoff float64, maxPivots int) form.
 			c.factors[v] = math.Ldexp(1, exponent)
 		}
 	}
-	s.probed = s.engine.Probe(math.Ldexp(cutoff, -c.costExponent), maxPivots)
-	return s.probed
+	return true
 }
 
 // The methods below speak of the last probe, which must not have failed.

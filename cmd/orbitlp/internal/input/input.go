@@ -89,16 +89,6 @@ func (in *Reader) Linear(name string, relax bool) (*lp.Problem, error) {
 		"%w, and this command works on linear programs only; add --relax to take its linear relaxation", lp.ErrInteger)}
 }
 
-// Certificate reads a certificate for the model, and checks that the reading flags
-// are those that it was made with.
-func (in *Reader) Certificate(name string, p *lp.Problem) (*lp.Certificate, error) {
-	c, err := in.OtherCertificate(name, p)
-	if err != nil {
-		return nil, err
-	}
-	return c, in.CheckReading(name, c.Reading)
-}
-
 // OtherCertificate reads a certificate for a second model, to which the reading
 // flags do not apply.
 func (in *Reader) OtherCertificate(name string, p *lp.Problem) (*lp.Certificate, error) {

@@ -47,6 +47,10 @@ func (r *Report) Field(label, format string, args ...any) {
 
 // List writes a heading and the first few of n lines, with tabs aligned.
 func (r *Report) List(heading string, n int, line func(k int) string) {
+	r.listUpTo(maxLines, heading, n, line)
+}
+
+func (r *Report) listUpTo(maxLines int, heading string, n int, line func(k int) string) {
 	fmt.Fprintf(&r.lists, "\n%s\n", heading)
 	table := tabwriter.NewWriter(&r.lists, 0, 0, 2, ' ', 0)
 	for k := range min(n, maxLines) {
