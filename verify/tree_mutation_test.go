@@ -189,11 +189,12 @@ func TestTreesGainExactlyTheSpecifiedBounds(t *testing.T) {
 				continue
 			}
 			for j, b := range r.top().box {
-				if in.Rule == lp.Assume || b == before[j] {
-					continue
-				}
 				for _, sign := range []*big.Rat{whole(1), whole(-1)} {
-					if upper := flipped(b, sign.Sign() < 0).Upper; upper != nil {
+					switch upper := flipped(b, sign.Sign() < 0).Upper; {
+					case in.Rule == lp.Assume:
+					case upper == nil:
+						n.agreeOn(t, c.dense, probe.probing(r, j, sign, ratOf("1e100")))
+					case b != before[j]:
 						n.agreeOn(t, c.dense, probe.probing(r, j, sign, upper))
 					}
 				}

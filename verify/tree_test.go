@@ -137,6 +137,7 @@ func TestTreeVerdicts(t *testing.T) {
 		"a column's unit":       {"min; x; st; a: x >= 0.75; bounds; 0.5 <= x <= 1", "3/4 3/4", "assume 0:-1 > -1; tighten 2:1; close; tighten 0:1 1:-2; close", ""},
 		"one infinite bound":    {chain, "infeasible", "tighten 0:1; tighten 1:1; tighten 2:1; tighten 0:1; tighten 1:1; tighten 2:1; close", ""},
 		"two infinite bounds":   {"min; 0 x; st; a: x + y >= 1; b: x <= 0", "infeasible", "tighten 0:1; tighten 1:-1; close", notEmpty(3, 0)},
+		"the second of the two": {"min; 0 x; st; a: x + y >= 1; b: y <= 0", "infeasible", "tighten 0:1; tighten 1:-1; close", notEmpty(3, 0)},
 	} {
 		t.Run(name, func(t *testing.T) {
 			c := claimOf(test.claim, treeOf(stepsOf(test.steps), nil))
@@ -221,6 +222,12 @@ func TestProofFailsWhereItsSymmetryIsBroken(t *testing.T) {
 		change(&d)
 		assertVerdict(t, want, verify.Certificate(t.Context(), d.problem(), ringProof(steps)))
 	}
+}
+
+func TestBrokenGeneratorAfterASoundOne(t *testing.T) {
+	c := ringProof("close")
+	c.Tree.Generators[1] = cycle(1, 2)
+	assert.Regexp(t, "^generator 2: row .* goes to an inequality that the model lacks", verify.Certificate(t.Context(), problemOf(t, ring), c))
 }
 
 func TestMalformedTrees(t *testing.T) {

@@ -110,10 +110,10 @@ func (x whole) sub(y whole) whole {
 func (x whole) neg() whole { return whole{}.sub(x) }
 
 func (x whole) mul(y whole) whole {
-	if !(x.isShort() && y.isShort()) && x.length()+y.length() > 126 {
-		return wholeOfBig(new(big.Int).Mul(x.big(), y.big()))
+	if x.isShort() && y.isShort() || x.length()+y.length() <= 126 {
+		return x.wrappingMul(y)
 	}
-	return x.wrappingMul(y)
+	return wholeOfBig(new(big.Int).Mul(x.big(), y.big()))
 }
 
 // wrappingMul returns x·y modulo 2¹²⁸, and so x·y itself if that is at most 2¹²⁶ in size.

@@ -3,9 +3,7 @@ package lpfile_test
 import (
 	"errors"
 	"math/big"
-	"os"
 	"os/exec"
-	"path/filepath"
 	"strings"
 	"testing"
 
@@ -84,8 +82,7 @@ func TestVIPRRefusals(t *testing.T) {
 }
 
 func TestViprchkAcceptsExports(t *testing.T) {
-	checker, err := exec.LookPath("viprchk")
-	if err != nil {
+	if _, err := exec.LookPath("viprchk"); err != nil {
 		t.Skip("viprchk is not on PATH")
 	}
 	crossedColumn, crossedRow, costless := proofCase(t, "unbounded"), proofCase(t, "unbounded"), proofCase(t, "unbounded")
@@ -104,12 +101,8 @@ func TestViprchkAcceptsExports(t *testing.T) {
 		require.NoError(t, err)
 		cases = append(cases, c)
 	}
-	path := filepath.Join(t.TempDir(), "proof.vipr")
 	for _, c := range cases {
 		text, _ := exportVIPR(t, c)
-		require.NoError(t, os.WriteFile(path, []byte(text), 0o600))
-		output, err := exec.CommandContext(t.Context(), checker, path).CombinedOutput()
-		require.NoError(t, err, "%s\n%s", text, output)
-		require.Contains(t, string(output), "Successfully verified")
+		requireViprchk(t, text)
 	}
 }

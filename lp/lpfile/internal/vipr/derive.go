@@ -228,7 +228,7 @@ func (r *replay) discharge(l *level) conclusion {
 // walk marks the facts that f needs, and appends those that are not younger than age
 // to outside. It enters neither these nor the levels that have been closed.
 func (r *replay) walk(f *fact, age int, outside []*fact) []*fact {
-	stack := append(r.stack[:0], part{premise: f})
+	stack := []part{{premise: f}}
 	for len(stack) > 0 {
 		f, stack = stack[len(stack)-1].premise, stack[:len(stack)-1]
 		if f.visit == r.walks || f.reason == given {
@@ -246,7 +246,6 @@ func (r *replay) walk(f *fact, age int, outside []*fact) []*fact {
 			stack = f.appendPremises(stack)
 		}
 	}
-	r.stack = stack
 	return outside
 }
 

@@ -119,11 +119,12 @@ func writeDerivations(w *bufio.Writer, facts []*fact) {
 		line = appendNumber(append(line, ' ', f.sense()), f.side)
 		line = append(append(append(append(line, ' '), f.left...), " { "...), f.reason...)
 		premises = f.appendPremises(premises[:0])
-		if f.reason == unsplit {
+		switch f.reason {
+		case unsplit:
 			for _, p := range premises {
 				line = appendIndex(line, p.premise.index)
 			}
-		} else if f.reason == added || f.reason == rounded {
+		case added, rounded:
 			line = appendSum(line, premises, new(big.Rat).Mul(f.divisor, f.scale))
 		}
 		line = append(line, " } -1\n"...)

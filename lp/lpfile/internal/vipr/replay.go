@@ -29,7 +29,7 @@ type replay struct {
 	coefficients []big.Int // scratch, like the rest
 	listed       []bool
 	touched      []int32
-	parts, stack []part
+	parts        []part
 }
 
 // A change is a bound that has been replaced.
