@@ -68,6 +68,7 @@ linters:
             - github.com/orbitlp/orbitlp/simplex$
             - github.com/orbitlp/orbitlp/simplex/internal
             - github.com/orbitlp/orbitlp/simplex/mip
+            - golang.org/x/sys/cpu
             - github.com/orbitlp/orbitlp/symmetry
         certified:
           list-mode: strict

@@ -80,7 +80,8 @@ func (t *Tree) Len() int { return t.length }
 
 // Append adds a copy of an inference, less the fields that its rule does not use.
 func (t *Tree) Append(in Inference) {
-	code := append(t.code, byte(in.Rule))
+	code := t.code
+	code = append(code, byte(in.Rule))
 	switch in.Rule {
 	case Assume:
 		code = appendWhole(appendTerms(code, in.Terms), in.Side)

@@ -58,7 +58,8 @@ func (s *Solver) AddRow(r lp.Row, terms ...lp.Term) (int, error) {
 		return 0, err
 	}
 	r.Bounds = ownBounds(r.Bounds, lp.Bounds{})
-	s.problem.Rows = append(s.edit().Rows, r)
+	p := s.edit()
+	p.Rows = append(p.Rows, r)
 	s.core.AddRow(r.Bounds, coefficients)
 	return i, nil
 }
@@ -80,7 +81,8 @@ func (s *Solver) AddColumn(c lp.Column, terms ...lp.Term) (int, error) {
 		return 0, err
 	}
 	c.Cost, c.Bounds = ownCost(c.Cost), ownBounds(c.Bounds, lp.Bounds{})
-	s.problem.Columns = append(s.edit().Columns, c)
+	p := s.edit()
+	p.Columns = append(p.Columns, c)
 	s.core.AddColumn(s.minimised(c.Cost), c.Bounds, coefficients)
 	return j, nil
 }

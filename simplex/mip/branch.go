@@ -3,12 +3,10 @@ package mip
 import (
 	"cmp"
 	"math"
-	"math/big"
 	"slices"
 
 	"github.com/orbitlp/orbitlp/simplex/internal/form"
 	"github.com/orbitlp/orbitlp/simplex/mip/internal/program"
-	"github.com/orbitlp/orbitlp/simplex/mip/internal/whole"
 )
 
 // branching is what the search has learnt about its branches (Achterberg, Koch and Martin,
@@ -52,6 +50,9 @@ const (
 	lookahead = 6
 	// trialPivots bounds each trial. More pivots tell more, at the price of a node.
 	trialPivots = 40
+	// freeTrials is the number of pivots that trials may make at the start, where the choice
+	// matters most. After that they may take as long as all else together.
+	freeTrials = 20_000
 )
 
 func (b *branching) init(columns int) {
@@ -102,8 +103,8 @@ func (b *branching) score(l program.Literal, gains [2]float64) float64 {
 // chooseBranch picks the branch for a node whose relaxation is fractional. Its trials may
 // narrow the box instead.
 func (s *search) chooseBranch(n *node, b *branch) verdict {
-	if v, ok := s.chooseOrbit(n, b); ok {
-		return v
+	if s.chooseOrbit(n, b) {
+		return chosen
 	}
 	t := &s.branching
 	t.candidates = t.candidates[:0]
@@ -146,9 +147,8 @@ func (s *search) branchOn(l program.Literal, gains [2]float64, b *branch) {
 // strongBranch tries the best candidates whose pseudocosts are not yet reliable.
 func (s *search) strongBranch() (best program.Literal, bestGains [2]float64, v verdict) {
 	t, r := &s.branching, s.relaxation
-	// Trials may take as long as all else, and a start.
-	affordable := !s.folded && int(tune("sq", 2)*float64(t.work)) < s.work()+20_000*r.pivotWork
-	needed := tune("rel", reliable)
+	affordable := !s.folded && 2*t.work < s.work()+freeTrials*r.pivotWork
+	needed := float64(reliable)
 	if s.log == nil {
 		needed = 1
 	}
@@ -179,7 +179,7 @@ func (s *search) strongBranch() (best program.Literal, bestGains [2]float64, v v
 		if idle++; c.score > bestScore {
 			best, bestGains, bestScore, idle = l, gains, c.score, 0
 		}
-		if idle >= int(tune("look", lookahead)) || s.ctx.Err() != nil {
+		if idle >= lookahead || s.ctx.Err() != nil {
 			break
 		}
 	}
@@ -195,7 +195,7 @@ func (s *search) trial(b program.Bound) (gain float64, open bool) {
 	s.branching.noteInferences(b.Literal, s.box.Mark()-mark)
 	probed := open
 	if probed {
-		outcome = s.probe(int(tune("tp", trialPivots)))
+		outcome = s.probe(trialPivots)
 	}
 	gain = max(min(s.objective, s.cutoff())-parent, 0)
 	if open = outcome == form.Failed || s.objective < s.cutoff(); !open {
@@ -225,33 +225,4 @@ func (s *search) returnToMark() {
 		r.follow(s.box)
 	}
 	s.relaxation.floats.Return()
-}
-
-// chooseExactBranch picks the branch for an exact optimum, and reports whether that has an
-// integer column that is not whole.
-func (s *search) chooseExactBranch(x []*big.Rat, b *branch) bool {
-	best, bestScore := program.Literal(-1), -1.0
-	for j, integer := range s.program.Integer {
-		if !integer || x[j].IsInt() {
-			continue
-		}
-		l := s.assumable(j)
-		f, _ := new(big.Rat).Sub(x[j], whole.Floor(x[j]).Rat()).Float64()
-		if l.Sign() < 0 {
-			f = 1 - f
-		}
-		gains := [2]float64{s.branching.gain(l, f), s.branching.gain(l.Opposite(), 1-f)}
-		if score := s.branching.score(l, gains) * float64(len(s.current.orbits.Members(nil, l))); score > bestScore {
-			best, bestScore, b.distances = l, score, [2]float64{f, 1 - f}
-		}
-	}
-	if best < 0 {
-		return false
-	}
-	value := x[best.Column()]
-	if best.Sign() < 0 {
-		value = new(big.Rat).Neg(value)
-	}
-	b.bound, b.assumedFirst = program.Bound{Literal: best, Limit: program.LimitOf(whole.Floor(value))}, b.distances[0] <= 0.5
-	return true
 }

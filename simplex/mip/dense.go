@@ -28,6 +28,12 @@ type savedTableau struct {
 const (
 	// cellsPerWork is the number of cells that a tableau passes in one unit of work.
 	cellsPerWork = 12
+	// densePivots is how many sparse pivots a whole pass over the first tableau may cost. Most
+	// passes skip rows, and the tableau shrinks with depth.
+	densePivots = 4
+	// slackShare is the slack, as a share of its length, from which a row is set aside. Lower, and
+	// rows come and go at every node; higher, and the tableau stays tall.
+	slackShare = 0.1
 	// maxCells bounds a tableau, and maxCopiedCells all copies of it. A larger tableau leaves
 	// the cache, and is then no faster than the sparse method.
 	maxCells, maxCopiedCells = 500_000, 50_000_000
@@ -39,7 +45,7 @@ func (s *search) suitsTableau(rows, columns int) bool {
 	d := &s.dense
 	cells := float64(min(rows, 2*columns)) * float64(columns)
 	return !s.rational && d.failures < 20+d.uses/8 &&
-		cells <= min(maxCells, tune("dense", 4)*cellsPerWork*float64(s.shared.pivotWork))
+		cells <= min(maxCells, densePivots*cellsPerWork*float64(s.shared.pivotWork))
 }
 
 // newTableau returns the tableau of a shape at a basis, which may be nil, if that is dual
@@ -138,7 +144,7 @@ func (s *search) saveTableau(n *node) bool {
 	case r != &d.working:
 		return false
 	}
-	d.working.tableau.Shrink(tune("shrink", 0.1))
+	d.working.tableau.Shrink(slackShare)
 	if d.holds = n; n.depth*d.working.tableau.Cells() > maxCopiedCells {
 		return true
 	}

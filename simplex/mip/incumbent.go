@@ -11,15 +11,15 @@ import (
 	"github.com/orbitlp/orbitlp/simplex/mip/internal/whole"
 )
 
-// offerStart offers the user's point, and reports whether it is feasible.
-func (s *search) offerStart(start []*big.Rat) bool {
+// offerStart offers the user's point.
+func (s *search) offerStart(start []*big.Rat) {
 	values, half := make([]whole.Int, len(start)), big.NewRat(1, 2)
 	for j, x := range start {
 		if x != nil {
 			values[j] = whole.Floor(new(big.Rat).Add(x, half))
 		}
 	}
-	return s.offer(values)
+	s.offer(values)
 }
 
 // offerRounded offers the point whose integer columns are nearest to x.
@@ -102,7 +102,6 @@ func (s *search) accept(x []*big.Rat, value *big.Rat) {
 	s.setBest(value)
 	s.heuristics.improvements++
 	s.heuristics.lastImprovement = s.work()
-	s.debug("incumbent %v", s.best)
 	if s.report != nil {
 		s.report()
 	}

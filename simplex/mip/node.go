@@ -29,6 +29,10 @@ type branch struct {
 // A wrong guess either way costs time only.
 const wholeness = 1e-6
 
+// maxFloatBound is the size up to which a float still tells a whole number from its neighbours,
+// with digits to spare.
+const maxFloatBound = 1e14
+
 // process closes a node or gives it children.
 func (s *search) process(n *node) error {
 	warm := len(s.path) > 0 && s.path[len(s.path)-1] == n.parent
@@ -54,27 +58,22 @@ func (s *search) process(n *node) error {
 		if first && n.parent != nil {
 			s.branching.noteInferences(n.changes[0].Literal, s.box.Mark()-start+1)
 		}
-		if v = s.bound(n, first); v == fractional {
+		var err error
+		if v, err = s.bound(n, &b); err != nil {
+			return err
+		}
+		if first && n.distance > 0 {
+			s.branching.observe(n.changes[0].Literal, min(s.objective, s.cutoff())-n.bound, n.distance)
+		}
+		if v == fractional && s.fixByReducedCosts() {
+			v = narrowed
+		}
+		if v == fractional {
 			v = s.chooseBranch(n, &b)
 		}
 		if err := s.ctx.Err(); err != nil {
 			return err
 		}
-		if v == unsure {
-			var err error
-			if v, err = s.solveExactly(&b); err != nil {
-				return err
-			}
-		}
-	}
-	if tune("v", 0) > 1 {
-		free := 0
-		for j := range s.x {
-			if !s.box.Fixed(j) {
-				free++
-			}
-		}
-		s.debug("depth %d lev %d assumed %v obj %.3f v %d folded %v free %d orbit %d best %v", n.depth, len(s.symmetry.levels), n.assumed, s.objective, v, s.folded, free, len(n.orbits.Members(nil, b.bound.Literal)), s.best)
 	}
 	if n.parent != nil {
 		s.branching.noteOutcome(n.changes[0].Literal, v == refuted)
@@ -99,20 +98,16 @@ func (s *search) narrow(n *node) bool {
 	return false
 }
 
-// bound solves the relaxation of a node.
-func (s *search) bound(n *node, first bool) verdict {
-	if s.rational {
-		return unsure
+// bound solves the relaxation of a node: in floats, and exactly if they fall short. An exact
+// solve that does not refute the node also chooses its branch.
+func (s *search) bound(n *node, b *branch) (verdict, error) {
+	if !s.rational {
+		s.chooseRelaxation(n)
+		if v := s.relax(); v != unsure {
+			return v, nil
+		}
 	}
-	s.chooseRelaxation(n)
-	v := s.relax()
-	if first && n.distance > 0 && (v == fractional || v == refuted) {
-		s.branching.observe(n.changes[0].Literal, min(s.objective, s.cutoff())-n.bound, n.distance)
-	}
-	if v == fractional && s.fixByReducedCosts() {
-		return narrowed
-	}
-	return v
+	return s.solveExactly(b)
 }
 
 // relax solves the relaxation of the box in floats, and refutes the box if it can.
@@ -179,7 +174,7 @@ func (s *search) readPoint() {
 
 // splits reports whether a branch at x leaves both children less than the box.
 func (s *search) splits(j int, x float64) bool {
-	return x < s.box.Limits[program.Up(j)].Float && -x < s.box.Limits[program.Down(j)].Float && math.Abs(x) < 1e14
+	return x < s.box.Limits[program.Up(j)].Float && -x < s.box.Limits[program.Down(j)].Float && math.Abs(x) < maxFloatBound
 }
 
 // beyond returns the bound on a literal that just cuts off x.

@@ -4,7 +4,6 @@ import (
 	"math"
 	"math/big"
 
-	"github.com/orbitlp/orbitlp/lp"
 	"github.com/orbitlp/orbitlp/simplex/internal/form"
 	"github.com/orbitlp/orbitlp/simplex/internal/sparse"
 	"github.com/orbitlp/orbitlp/simplex/mip/internal/program"
@@ -20,8 +19,6 @@ type prover struct {
 	values []float64
 	terms  []program.Term
 	sum    program.Sum
-
-	exact, solved int // nodes that needed exact multipliers, and an exact solve
 }
 
 const (
@@ -126,7 +123,6 @@ func (s *search) refute(outcome form.Outcome, last bool) bool {
 	if !last && withObjective || s.relaxation.solver == nil {
 		return false
 	}
-	p.exact++
 	s.lpWork += exactWork * s.relaxation.pivotWork
 	y := s.relaxation.solver.ExactMultipliers(s.ctx)
 	return y != nil && s.refuteBy(y, withObjective)
@@ -182,44 +178,4 @@ func (s *search) propagateChanges(mark int) bool {
 		}
 	}
 	return false
-}
-
-// solveExactly settles a node without floats: it refutes it, or finds a column that is
-// not whole in the exact optimum.
-func (s *search) solveExactly(b *branch) (verdict, error) {
-	s.relaxation, s.folded = s.shared, false
-	r := s.shared
-	r.follow(s.box)
-	s.prover.solved++
-	answer, err := r.solver.Solve(s.ctx)
-	if s.spend(r); err != nil {
-		return unsure, err
-	}
-	s.lpWork += 2 * exactWork * r.pivotWork
-	proof := answer.Proof
-	switch proof.Status {
-	case lp.Unbounded:
-		return unsure, &unboundedRelaxation{r.exactPoint(proof.Ray, true)}
-	case lp.Infeasible:
-		s.objective = math.Inf(1)
-		return s.mustRefute(proof.Multipliers, false)
-	}
-	value, x := new(big.Rat).Add(proof.Value, r.constant.Rat()), r.exactPoint(proof.Point, false)
-	s.objective, _ = value.Float64()
-	if s.program.Best() != nil && s.refuteBy(proof.Multipliers, true) {
-		return refuted, nil
-	}
-	if s.chooseExactBranch(x, b) {
-		return chosen, nil
-	}
-	s.accept(x, value)
-	return s.mustRefute(proof.Multipliers, true)
-}
-
-// mustRefute logs the multipliers of an exact solve, which cannot fail to refute the box.
-func (s *search) mustRefute(y []*big.Rat, withObjective bool) (verdict, error) {
-	if !s.refuteBy(y, withObjective) {
-		return unsure, errNotRefuted
-	}
-	return refuted, nil
 }

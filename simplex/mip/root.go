@@ -1,7 +1,6 @@
 package mip
 
 import (
-	"errors"
 	"math"
 	"slices"
 
@@ -9,8 +8,6 @@ import (
 	"github.com/orbitlp/orbitlp/simplex/mip/internal/cuts"
 	"github.com/orbitlp/orbitlp/simplex/mip/internal/program"
 )
-
-var errNotRefuted = errors.New("internal error: an exact solve does not refute its node")
 
 // A rootState is what the root's relaxation leaves for the rest of the search.
 type rootState struct {
@@ -26,8 +23,9 @@ const (
 	restartShare, restartNodes = 0.25, 1500
 	// maxShrinks bounds the coefficients reduced in one row, each of which is a cut.
 	maxShrinks = 30
-	// probingWork bounds the work of probing, by entry of the matrix.
-	probingWork = 300
+	// probingWork bounds the work of probing since its last gain, by entry of the matrix, and
+	// probingGains how often a gain may renew that.
+	probingWork, probingGains = 8, 20
 )
 
 // settle makes all that the box has gained global, and reports whether it is open.
@@ -57,7 +55,7 @@ func (s *search) presolve() bool {
 			return false // the checker sees that too
 		}
 	}
-	if !s.settle() || !s.probeColumns(probingWork*entries) {
+	if !s.settle() || !s.probeColumns(probingWork*entries+100_000) {
 		return false
 	}
 	separator := cuts.New(p, s.box)
@@ -70,12 +68,11 @@ func (s *search) presolve() bool {
 // probeColumns tries each end of the integer columns, and cuts off those that propagation
 // refutes. It reports whether the box is still open.
 func (s *search) probeColumns(work int) bool {
-	const patience = 200 // columns without a gain
-	limit, last := s.work()+work, 0
+	limit, most := s.work()+work, s.work()+probingGains*work
 	orbits := s.symmetry.rootOrbits()
 	for l := range program.Literal(len(s.box.Limits)) {
 		j := l.Column()
-		if s.work() > limit || j > last+patience || s.ctx.Err() != nil {
+		if s.work() > min(limit, most) || s.ctx.Err() != nil {
 			break
 		}
 		if !s.program.Integer[j] || s.box.Width(j) != 1 || orbits.Leader(l) != l {
@@ -90,7 +87,7 @@ func (s *search) probeColumns(work int) bool {
 			s.log.Close()
 		}
 		if s.undo(mark); !open {
-			if last = j; s.box.Cut(b.Negation()) && !s.settle() {
+			if limit = s.work() + work; s.box.Cut(b.Negation()) && !s.settle() {
 				return false
 			}
 		}
@@ -160,7 +157,7 @@ func (s *search) buildShared() {
 func (s *search) workOnRoot() (open bool) {
 	if s.foldRoot() {
 		v := s.relaxRoot()
-		if v == fractional && s.folded && tune("orbitcuts", 1) > 0 {
+		if v == fractional && s.folded {
 			v = s.addOrbitsOfCuts()
 		}
 		if v == fractional {
@@ -196,7 +193,6 @@ func (s *search) relaxRoot() verdict {
 		s.readMultipliers()
 		r.x, r.objective, r.duals = append(r.x[:0], s.x...), s.objective, append(r.duals[:0], s.prover.floats...)
 	}
-	s.debug("root %v %v rows %d cols %d", v, s.objective, len(s.relaxation.rows), len(s.relaxation.First))
 	if s.report != nil {
 		s.report()
 	}

@@ -60,8 +60,9 @@ func newSearch(ctx context.Context, p *program.Program, log *proof.Log, rational
 	s := &search{
 		ctx: ctx, program: p, log: log, rational: rational, random: rand.New(rand.NewPCG(5, 6)),
 		box: program.NewBox(p.Limits), x: make([]float64, p.Columns()),
-		objective: math.Inf(-1), best: math.Inf(1), workLimit: int(tune("work", 1e12) * 1e6),
+		objective: math.Inf(-1), best: math.Inf(1), workLimit: math.MaxInt,
 	}
+	s.rootState.objective = math.Inf(-1)
 	s.propagator = program.NewPropagator(p, s.box)
 	s.branching.init(p.Columns())
 	return s
@@ -71,7 +72,7 @@ func newSearch(ctx context.Context, p *program.Program, log *proof.Log, rational
 func (s *search) work() int {
 	work := s.lpWork + s.propagator.Work
 	if s.symmetry.action != nil {
-		work += s.symmetry.action.Work / 4
+		work += s.symmetry.action.Work / imagesPerWork
 	}
 	return work
 }
@@ -108,7 +109,7 @@ func (s *search) run() (*lp.Tree, error) {
 }
 
 // explore works through the tree. If it leaves no root, it has dropped the tree: to
-// start again on a smaller program, or because the global box is no longer open.
+// start again on a smaller relaxation, or because the global box is no longer open.
 func (s *search) explore() (open bool, err error) {
 	s.plant()
 	for n := s.root; n != nil; n = s.next(n) {
@@ -173,7 +174,7 @@ func (s *search) undo(mark int) {
 // cutoff returns the value of a relaxation from which it seems to hold no better
 // point than the incumbent.
 func (s *search) cutoff() float64 {
-	if s.incumbent == nil && s.program.Best() == nil {
+	if s.program.Best() == nil {
 		return math.Inf(1)
 	}
 	// Floats blur a value by about this share of it.

@@ -1,6 +1,7 @@
 package mip
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
@@ -16,8 +17,14 @@ const (
 	maxRounds, stallRounds, stallShare = 60, 4, 0.01
 	// maxGomory is the most rows of the basis inverse that one round looks at.
 	maxGomory = 100
-	// roundingWork bounds the search for rounding cuts in one round, by entry of the matrix.
-	roundingWork = 200
+	// roundingWork bounds the main search for cuts in one round, by entry of the matrix, and
+	// sideWork one that seldom pays there.
+	roundingWork, sideWork = 200, 20
+	// Gomory cuts are dense, so they stop once the matrix has grown by the factor gomoryGrowth.
+	// Orbits of cuts may add orbitGrowth times its size. A small matrix has spareEntries more.
+	gomoryGrowth, orbitGrowth, spareEntries = 2, 5, 4000
+	// innerRounds is the number of rounds in the search of a heuristic.
+	innerRounds = 3
 )
 
 // addCuts cuts off the optimum of the root for as long as that raises the bound.
@@ -29,7 +36,7 @@ func (s *search) addCuts() verdict {
 	first, last, stalled := s.objective, s.objective, 0
 	rounds := maxRounds
 	if s.log == nil {
-		rounds = 3
+		rounds = innerRounds
 	}
 	v := fractional
 	for round := 0; round < rounds && stalled < stallRounds && s.stopped() == nil; round++ {
@@ -37,12 +44,10 @@ func (s *search) addCuts() verdict {
 		separator.Begin(s.x, s.rows)
 		separator.Covers()
 		separator.Rounding(roundingWork * entries)
-		if tune("clusters", 1) > 0 {
-			starts := slices.Clone(s.rows)
-			s.random.Shuffle(len(starts), func(a, b int) { starts[a], starts[b] = starts[b], starts[a] })
-			separator.Clusters(starts, roundingWork*entries/10)
-		}
-		if r.solver.Nonzeros() < 2*entries+3000 {
+		starts := slices.Clone(s.rows)
+		s.random.Shuffle(len(starts), func(a, b int) { starts[a], starts[b] = starts[b], starts[a] })
+		separator.Clusters(starts, sideWork*entries)
+		if r.solver.Nonzeros() < gomoryGrowth*entries+spareEntries {
 			s.gomoryCuts(separator)
 		}
 		found := separator.Select(20 + rows/2)
@@ -77,9 +82,12 @@ func (s *search) addCuts() verdict {
 
 // cutsPay reports whether the cuts have closed enough of the gap for what they add to a pivot.
 func (s *search) cutsPay(first float64, firstWork int) bool {
-	gap := min(s.best-first, 0.1*math.Abs(first)+s.program.Step.Float())
+	// The gap is guessed to be at most this share of the bound. Cuts that double the work of a
+	// pivot must close the given share of it.
+	const likelyGap, share = 0.1, 0.05
+	gap := min(s.best-first, likelyGap*math.Abs(first)+s.program.Step.Float())
 	slowdown := float64(s.shared.pivotWork)/float64(firstWork) - 1
-	return s.objective-first > 0.05*slowdown*gap || s.hasUnboundedIntegers()
+	return s.objective-first > share*slowdown*gap || s.hasUnboundedIntegers()
 }
 
 func (s *search) hasUnboundedIntegers() bool {
@@ -95,7 +103,7 @@ func (s *search) gomoryCuts(separator *cuts.Separator) {
 	r := s.shared
 	order := slices.Clone(s.fractional)
 	away := func(j int) float64 { return math.Abs(s.x[j] - math.Floor(s.x[j]) - 0.5) }
-	slices.SortStableFunc(order, func(a, b int) int { return compareFloats(away(a), away(b)) })
+	slices.SortStableFunc(order, func(a, b int) int { return cmp.Compare(away(a), away(b)) })
 	var row, lifted []sparse.Entry
 	for _, j := range order[:min(len(order), maxGomory)] {
 		row = r.solver.InverseRow(row[:0], int(r.Class[j]))
@@ -136,7 +144,7 @@ const (
 func (s *search) addOrbitsOfCuts() verdict {
 	separator := cuts.New(s.program, s.box)
 	mirror, entries := separator.NewMirror(s.symmetry.action.Generators()), s.shared.solver.Nonzeros()
-	room, known, v := int(tune("room", 5))*entries+5000, len(s.rows), fractional
+	room, known, v := orbitGrowth*entries+spareEntries, len(s.rows), fractional
 	for round := 0; round < maxOrbitRounds && v == fractional && s.folded && s.stopped() == nil; round++ {
 		var starts []int32
 		for k := range startsPerClass {
@@ -146,16 +154,13 @@ func (s *search) addOrbitsOfCuts() verdict {
 		}
 		separator.Begin(s.x, s.rows)
 		separator.Covers()
-		separator.Rounding(roundingWork * entries / 10)
+		separator.Rounding(sideWork * entries)
 		separator.Clusters(starts, roundingWork*entries)
 		before, last, orbits := len(s.rows), s.objective, 0
 		for _, cut := range separator.Select(3 * maxOrbits) {
 			orbit := mirror.Orbit(cut, room/2)
 			for _, image := range orbit {
 				s.rows, room = append(s.rows, s.addCut(image)), room-len(image.Row.Literals)
-			}
-			if len(orbit) > 0 {
-				s.debug("orbit of %d, length %d side %v largest %v", len(orbit), len(cut.Row.Literals), cut.Row.Sides[0].Float, cut.Row.Largest)
 			}
 			if orbits += min(len(orbit), 1); orbits == min(maxOrbits, len(s.relaxation.First)) {
 				break

@@ -29,7 +29,8 @@ type Options struct {
 	Generators []symmetry.Permutation
 
 	// Start is a point to begin from, by column. Its integer columns are rounded, where
-	// nil means zero, and the others are solved for exactly.
+	// nil means zero, and the others are solved for exactly. It is ignored if that
+	// gives no feasible point.
 	Start []*big.Rat
 
 	// Progress, if set, is called often, on the caller's goroutine.
@@ -55,13 +56,9 @@ type Result struct {
 	Point []*big.Rat
 	Value *big.Rat
 
-	// StartValue is the value of Options.Start, or nil if that is not feasible.
-	StartValue *big.Rat
-
 	// Progress is the last state of the search.
 	Progress
 
-	Work int
 	// Cuts is the number of cuts that the proof uses.
 	Cuts int
 
@@ -124,12 +121,10 @@ func solve(ctx context.Context, p *lp.Problem, o *Options, result *Result) error
 	if o.Progress != nil {
 		s.report = func() { o.Progress(s.progress(units)) }
 	}
-	if o.Start != nil && s.offerStart(o.Start) {
-		result.StartValue = units.Value(w.Best())
+	if o.Start != nil {
+		s.offerStart(o.Start)
 	}
 	tree, err := s.run()
-	s.debug("pivots %d dense %d/%d exact %d solved %d strong %d heur %+v embed %d/%d/%d prop %d", s.pivots, s.dense.failures, s.dense.uses, s.prover.exact, s.prover.solved, s.branching.work/1e6, s.heuristics, s.symmetry.embedWork/1e6, s.symmetry.embeddings, s.symmetry.fruitful, s.propagator.Work/1e6)
-	result.Work = s.work()
 	result.Progress, result.Cuts = s.progress(units), s.log.Cuts()
 	result.SymmetryFixed, result.SymmetryPruned = s.symmetry.fixed, s.symmetry.pruned
 	if s.incumbent != nil {
@@ -171,9 +166,6 @@ func solveUnbounded(ctx context.Context, p *lp.Problem, o *Options, ray []*big.R
 		if result.Value.Add(result.Value, new(big.Rat).Mul(c.Cost, result.Point[j])); c.Integer {
 			scale = scale.WithDenominator(ray[j])
 		}
-	}
-	if result.StartValue != nil {
-		result.StartValue = result.Value
 	}
 	for j, x := range ray {
 		wholeRay[j] = new(big.Rat).Mul(x, scale.Rat())

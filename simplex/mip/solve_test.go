@@ -160,12 +160,15 @@ func TestNumbersBeyondFloats(t *testing.T) {
 func TestAStartingPointIsRoundedAndCompleted(t *testing.T) {
 	p := parse(t, "max\n 3 x + 2 y + t\nst\n 2 x + 2 y <= 7\n 3 t - y <= 1\n x <= 2\ngeneral\n x y\nend")
 	want := lptest.Answer{Status: lp.Optimal, Objective: big.NewRat(26, 3)}
-	start := func(x, y *big.Rat) *big.Rat {
-		return solves(t, x, p, want, mip.Options{Start: []*big.Rat{x, y, nil}}).StartValue
+	first := func(x, y *big.Rat) (best []float64) {
+		solves(t, x, p, want, mip.Options{Start: []*big.Rat{x, y, nil}, Progress: func(now mip.Progress) {
+			best = append(best, now.Best)
+		}})
+		return best
 	}
-	assert.Equal(t, "26/3", start(big.NewRat(199, 100), big.NewRat(101, 100)).RatString())
-	assert.Equal(t, "10/3", start(rat.Int(1), nil).RatString())
-	assert.Nil(t, start(rat.Int(2), rat.Int(2)))
+	assert.InDelta(t, 26.0/3, first(big.NewRat(199, 100), big.NewRat(101, 100))[0], 1e-9)
+	assert.InDelta(t, 10.0/3, first(rat.Int(1), nil)[0], 1e-9)
+	assert.NotContains(t, first(rat.Int(2), rat.Int(2)), 11.0)
 }
 
 func TestAStoppedSearchHandsOverItsBestPoint(t *testing.T) {

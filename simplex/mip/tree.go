@@ -56,6 +56,9 @@ const (
 	// first, and jumps at every node; at one it is depth first, and may work long on
 	// nodes that a better point would have spared.
 	plungeShare = 0.35
+	// lateJumps is how many plunges share the work so far, once the incumbent has stood for long.
+	// Fewer would leave the bound where it is, and more cost pivots.
+	lateJumps = 100
 	// maxPlunge bounds a plunge among unbounded integers, where it might not end.
 	maxPlunge = 200
 	// maxQueue is the number of open nodes from which the search goes depth first, to
@@ -94,14 +97,13 @@ func (q *queue) Pop() any {
 
 // plant starts a tree on the global box.
 func (s *search) plant() {
-	s.tree = tree{root: &node{state: &state{bound: s.objective}}}
+	s.tree = tree{root: &node{state: &state{bound: s.rootState.objective}}}
 	s.dense.holds = nil
 	s.root.nodeSymmetry = s.symmetry.atRoot()
 	s.current, s.queue.fair = s.root, s.hasUnboundedIntegers()
 }
 
-// sprout gives a node its children, for a bound and for its negation. The one for
-// which first is true comes next.
+// sprout gives a node its children, for a bound and for its negation.
 func (s *search) sprout(n *node, b branch) {
 	s.log.Assume(b.bound)
 	s.log.Flush(&n.steps)
@@ -170,7 +172,7 @@ func (s *search) goesOn(n, last *node) bool {
 	}
 	// Once the incumbent has stood for long it is likely to be optimal, and then the order of
 	// the nodes does not matter, but each jump costs pivots.
-	if work := s.work(); work > 2*s.heuristics.lastImprovement && float64(work-s.lastJump) < float64(work)/tune("jumps", 100) {
+	if work := s.work(); work > 2*s.heuristics.lastImprovement && work-s.lastJump < work/lateJumps {
 		return true
 	}
 	least := s.plunge[0].bound
@@ -193,7 +195,7 @@ func (s *search) roundedUp(bound float64) float64 {
 // bestBound returns the least bound of an open node, or that of the root.
 func (s *search) bestBound() float64 {
 	if s.current == nil || s.current.state == nil && len(s.plunge)+s.queue.Len() == 0 {
-		return s.roundedUp(s.objective)
+		return s.roundedUp(s.rootState.objective)
 	}
 	least := math.Inf(1)
 	for _, n := range slices.Concat(s.plunge, s.queue.nodes[:min(s.queue.Len(), 1)], []*node{s.current}) {

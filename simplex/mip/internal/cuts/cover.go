@@ -44,8 +44,14 @@ func (s *Separator) Covers() {
 }
 
 func (s *Separator) cover(side program.Side, items []item, capacity float64) {
+	cost := func(it item) float64 {
+		if it.value < interior {
+			return math.Inf(1) // with such an item no cover is violated
+		}
+		return (1 - it.value) / it.weight
+	}
 	slices.SortStableFunc(items, func(a, b item) int {
-		return cmp.Or(cmp.Compare((1-a.value)/a.weight, (1-b.value)/b.weight), cmp.Compare(b.weight, a.weight))
+		return cmp.Or(cmp.Compare(cost(a), cost(b)), cmp.Compare(b.weight, a.weight))
 	})
 	size, excess := 0, -capacity
 	for ; size < len(items) && excess <= 0; size++ {

@@ -58,6 +58,7 @@ type candidate struct {
 	terms    []sparse.Entry
 	side     float64
 	efficacy float64
+	length   float64 // of the terms; set by Select
 
 	// The split is split·x ≤ splitSide. Without one there is only the first case.
 	split     []sparse.Entry
@@ -95,18 +96,20 @@ func (s *Separator) Select(most int) []Cut {
 	score := func(c *candidate) float64 { return c.efficacy / math.Sqrt(math.Sqrt(float64(len(c.terms)+10))) }
 	slices.SortStableFunc(s.candidates, func(a, b *candidate) int { return cmp.Compare(score(b), score(a)) })
 	var (
-		cuts   []Cut
-		chosen []*candidate
+		cuts      []Cut
+		chosen    []*candidate
+		objective = s.objective()
 	)
 	for _, c := range s.candidates {
 		if len(cuts) == most {
 			break
 		}
+		c.length = length(c.terms)
 		s.cut.Clear()
-		s.cut.AddScaled(c.terms, 1/length(c.terms))
-		if s.parallelsObjective() || slices.ContainsFunc(chosen, func(other *candidate) bool {
-			return sparse.Dot(other.terms, s.cut.Values) > maxCosine*length(other.terms)
-		}) {
+		s.cut.AddScaled(c.terms, 1/c.length)
+		cosine := func(other *candidate) float64 { return sparse.Dot(other.terms, s.cut.Values) / other.length }
+		if len(c.terms) == len(objective.terms) && cosine(&objective) < noise-1 ||
+			slices.ContainsFunc(chosen, func(other *candidate) bool { return cosine(other) > maxCosine }) {
 			continue
 		}
 		if cut, ok := s.derive(c); ok && s.efficacy(&cut.Row) > c.efficacy/2 {
@@ -116,17 +119,18 @@ func (s *Separator) Select(most int) []Cut {
 	return cuts
 }
 
-// parallelsObjective reports whether the unit vector in cut is the objective's. Such a cut says
-// only what rounding the bound says, and makes all points of the relaxation look equally good.
-func (s *Separator) parallelsObjective() bool {
-	objective, squares := &s.program.Rows[s.program.Objective], 0.0
-	for k, l := range objective.Literals {
-		if !s.box.Fixed(l.Column()) {
-			squares += objective.Sizes[k] * objective.Sizes[k]
+// objective returns the objective as a cut, if the values of integer points are steps apart. A
+// cut in its direction says only what rounding the bound says, and makes all points of the
+// relaxation look equally good.
+func (s *Separator) objective() (c candidate) {
+	row := &s.program.Rows[s.program.Objective]
+	for k, l := range row.Literals {
+		if s.program.Step.Sign() != 0 && !s.box.Fixed(l.Column()) {
+			c.terms = append(c.terms, sparse.Entry{Index: int32(l.Column()), Value: l.Sign() * row.Sizes[k]})
 		}
 	}
-	product := objective.Activity(s.cut.Values)
-	return s.program.Step.Sign() != 0 && product*product > (1-noise)*squares
+	c.length = length(c.terms)
+	return c
 }
 
 func (s *Separator) efficacy(r *program.Row) float64 {
