@@ -36,6 +36,9 @@ func (s *Separator) derive(c *candidate) (Cut, bool) {
 		values = append(values, c.side/largest)
 	}
 	if scale := whole.CommonDenominator(values, maxExactScale) / largest; scale != 0 {
+		if len(c.terms) == 1 {
+			scale *= 2 // the checker would take a lone coefficient of one for a bound, and give it no row
+		}
 		if cut, ok := s.prove(c, scale, false); ok && cut.Row.Sides[program.Upper].Float < c.side*scale+0.5 {
 			return cut, true
 		}
@@ -53,14 +56,9 @@ func (s *Separator) prove(c *candidate, scale float64, careful bool) (cut Cut, o
 		s.lean(c)
 	}
 	terms := rounded(pack(&s.cut, 0), 1)
-	if len(terms) == 1 && s.program.Integer[terms[0].Index] && terms[0].Value.Abs() == whole.Of(1) {
-		// The checker would take that for a bound, and give it no row.
-		terms[0].Value, scale = terms[0].Value.Mul(whole.Of(2)), 2*scale
-	}
-	if len(terms) == 0 {
+	if cut.Row = s.program.NewRow(terms); len(terms) == 0 || isBound(&cut.Row) {
 		return cut, false
 	}
-	cut.Row = s.program.NewRow(terms)
 	cases := c.cases[:1]
 	if len(c.split) > 0 {
 		split := s.program.NewRow(rounded(c.split, 1))
@@ -138,8 +136,8 @@ func (s *Separator) proveCase(cut *Cut, above bool, k *floatCase, scale float64)
 	return proved, side, ok
 }
 
-// isBound reports whether the checker takes the assumption of a split for a bound.
-func isBound(split *program.Row) bool { return len(split.Sizes) == 1 && split.Sizes[0] == 1 }
+// isBound reports whether the checker takes an assumption about a row for a bound.
+func isBound(r *program.Row) bool { return r.Integral && len(r.Sizes) == 1 && r.Sizes[0] == 1 }
 
 // leastSide returns the least side of the cut for which a case refutes the box. The
 // case is for the points above the split, or for the others.
