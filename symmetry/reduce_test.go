@@ -212,6 +212,7 @@ func TestReducedNamesSuitBothFormats(t *testing.T) {
 	names := []string{
 		"", "", "a b", "a_b", "x[1]", "x(1)", "1", ".5", "e1", "E", "End", "st", "FREE", "obj", "inf", "RHS", "BOUNDS", "ENDATA",
 		"é", "变量", "*", "$x", "'MARKER'", "x:y", "-x", "x_1", "x_1", "x_1_27", "a#b", "q?", "a;b", "a,", "Problem", "SubjectTo", "x/2",
+		"inflow", "Nanny", "x.1", "subj", "NAME", "OBJSENSE",
 		strings.Repeat("n", 300), strings.Repeat("n", 301),
 	}
 	var b lp.Builder

@@ -21,17 +21,15 @@ func (a *account) affords(share float64, total int) bool {
 	return float64(a.work) < share*float64(total)*float64(2*a.successes+3)/float64(a.successes+a.calls/4+3)
 }
 
-// charge runs a heuristic, and reports whether it found a better point.
-func (s *search) charge(a *account, heuristic func()) bool {
+// charge runs a heuristic on its account.
+func (s *search) charge(a *account, heuristic func()) {
 	work, improvements := s.work(), s.heuristics.improvements
 	heuristic()
 	a.work += s.work() - work
 	a.calls++
-	if s.heuristics.improvements == improvements {
-		return false
+	if s.heuristics.improvements > improvements {
+		a.successes++
 	}
-	a.successes++
-	return true
 }
 
 // settled reports whether the incumbent seems to be optimal by the root's bound.

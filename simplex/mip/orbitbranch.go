@@ -34,7 +34,7 @@ func (s *search) assumable(j int) program.Literal {
 // that side. Where it does not, it is the one that presses harder on the rows.
 func (s *search) rarerSide(orbit []program.Literal, tightness []float64) program.Literal {
 	// The incumbent decides if its mean is this far from the middle of the bounds.
-	const clear = 0.08
+	const decisive = 0.08
 	l := orbit[0]
 	if width := s.program.Limits[l].Float + s.program.Limits[l.Opposite()].Float; s.incumbent != nil && width < 1e15 {
 		var height mean
@@ -42,7 +42,7 @@ func (s *search) rarerSide(orbit []program.Literal, tightness []float64) program
 			x, _ := s.incumbent[m.Column()].Float64()
 			height.add((m.Sign()*x + s.program.Limits[m.Opposite()].Float) / width)
 		}
-		if h := height.or(0); math.Abs(h-0.5) > clear {
+		if h := height.or(0); math.Abs(h-0.5) > decisive {
 			return program.Literal(1 - math.Round(h))
 		}
 	}

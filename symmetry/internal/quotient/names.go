@@ -88,14 +88,16 @@ func portable(name string) bool {
 	if name[0]|0x20 == 'e' && (len(name) == 1 || digit(name[1])) {
 		return false // after a number it would be an exponent
 	}
-	return !reserved(name)
+	// HiGHS reads a number off the start of inflow or nanny.
+	start := name[:min(len(name), 3)]
+	return !strings.EqualFold(start, "inf") && !strings.EqualFold(start, "nan") && !reserved(name)
 }
 
 func letter(c byte) bool { return (c|0x20)-'a' < 26 }
 func digit(c byte) bool  { return c-'0' < 10 }
 
 func nameByte(c byte) bool {
-	return letter(c) || digit(c) || strings.IndexByte("_.,()#@{}~!%&?", c) >= 0
+	return letter(c) || digit(c) || strings.IndexByte("_,()#@{}~!%&?", c) >= 0
 }
 
 // reserved reports whether a word means something in a model file.
@@ -109,11 +111,12 @@ func reserved(word string) bool {
 	}
 	switch string(lower[:len(word)]) {
 	case "min", "minimize", "minimise", "minimum", "max", "maximize", "maximise", "maximum",
-		"st", "st.", "s.t.", "s.t", "subject", "subjectto", "such", "suchthat",
-		"bound", "bounds", "free", "inf", "infinity", "nan",
+		"st", "subj", "subject", "subjectto", "such", "suchthat",
+		"bound", "bounds", "free",
 		"gen", "general", "generals", "int", "integer", "integers", "bin", "binary", "binaries",
 		"semi", "semis", "semicontinuous", "sos", "sos1", "sos2", "pwl", "pwlobj", "lazy", "user",
-		"gencons", "genconstrs", "generalconstraints", "prob", "problem", "obj", "marker", "end":
+		"gencons", "genconstrs", "generalconstraints", "prob", "problem", "obj", "marker", "end",
+		"name", "objsense", "qcmatrix", "qsection", "csection":
 		return true
 	}
 	return false

@@ -118,10 +118,13 @@ func Cycles[T any](in *Reader, name string, p *lp.Problem, parse func(string, *l
 	return value, err
 }
 
-// Rejected names the file that made a false claim.
+// Rejected names the file that made a false claim, or holds a malformed proof.
 func Rejected(name string, err error) error {
 	if exit.IsFalse(err) {
 		return &lpfile.Error{File: Name(name), Err: fmt.Errorf("rejected: %w", err)}
+	}
+	if errors.Is(err, lp.ErrInvalid) {
+		return &lpfile.Error{File: Name(name), Err: err}
 	}
 	return err
 }
