@@ -54,6 +54,9 @@ type Certificate struct {
 	// Primal and Ray are then whole on the integer columns.
 	Tree *Tree
 
+	// Vertex, if set, is the basis from which Primal and Dual follow.
+	Vertex *Vertex
+
 	// Relaxed says that the certificate speaks of the linear relaxation: the
 	// problem without its integer marks.
 	Relaxed bool

@@ -38,7 +38,10 @@ func (m *model) certificate(ctx context.Context, c *lp.Certificate) error {
 	}
 	switch c.Status {
 	case lp.Optimal:
-		return m.optimal(ctx, c)
+		if err := m.optimal(ctx, c); err != nil || c.Vertex == nil {
+			return err
+		}
+		return m.checkVertex(ctx, c)
 	case lp.Infeasible:
 		return m.infeasible(ctx, c)
 	}

@@ -4,6 +4,7 @@
 //	orbitbench solve FOLDER...      against soplex, esolver and clp
 //	orbitbench integer FOLDER...    against scip, exact or in floats
 //	orbitbench symmetry FOLDER...   against bliss
+//	orbitbench questions FOLDER...  against cobrapy, redund and --reduce none
 //	orbitbench stages FOLDER...     the search for symmetry, and verify, against a solve
 //	orbitbench scale                two covering codes, of 3⁸ and 3¹⁰ words
 //
@@ -100,6 +101,8 @@ orbitlp's verified answer.`,
 	searches := &integerBench{bench: b}
 	integer := add("integer FOLDER...", "Solve integer programs with a proof, against SCIP", folders, searches.run)
 	searches.addFlags(integer)
+	questions := &questionBench{bench: b}
+	questions.addFlags(add("questions FOLDER...", "Time conflict, bounds, prune and solve --vertex, against cobrapy, redund and no reduction", folders, questions.run))
 	add("stages FOLDER...", "Time the search for symmetry against a run, and verify against a solve", folders, b.stages)
 	add("scale", "Certify the covering codes on 3^8 and 3^10 words", cobra.NoArgs, b.scale)
 

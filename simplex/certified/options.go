@@ -41,6 +41,10 @@ type Options struct {
 	// the search begins from it. For a linear program it is taken just as it is.
 	Point []*big.Rat
 
+	// Vertex goes on from the optimum of a linear program to a basic one, and gives the
+	// certificate its Vertex. Sensitivity does so too, and adds its Sensitivity.
+	Vertex, Sensitivity bool
+
 	// Stage, if set, is called as each stage begins, with the problem that the
 	// stage works on. Progress, if set, is called often while solving. Both run on
 	// the caller's goroutine and should return quickly.
@@ -72,6 +76,7 @@ type Stage int8
 
 // A linear program goes through the first four stages, and an integer program
 // through Detecting, Searching and Verifying. Without symmetry there are only two.
+// A vertex adds Crossing and a second Solving, and a sensitivity adds Ranging.
 const (
 	Reducing Stage = iota + 1
 	Solving
@@ -79,6 +84,8 @@ const (
 	Verifying
 	Detecting
 	Searching
+	Crossing
+	Ranging
 )
 
 // String returns the name of the stage in lower case, such as "reducing".
@@ -96,6 +103,10 @@ func (s Stage) String() string {
 		return "detecting"
 	case Searching:
 		return "searching"
+	case Crossing:
+		return "crossing over"
+	case Ranging:
+		return "ranging"
 	}
 	return "Stage(" + strconv.Itoa(int(s)) + ")"
 }
@@ -103,6 +114,9 @@ func (s Stage) String() string {
 // Progress says how far the solving has come.
 type Progress struct {
 	Pivots int
+
+	// Done and Total count the ranges, in the stage Ranging.
+	Done, Total int
 
 	// The other fields are set only in the stage Searching. Best is the value of the
 	// best point so far, and Bound a value that no point seems to improve on. Each

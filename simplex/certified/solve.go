@@ -23,7 +23,8 @@ type Result struct {
 	Reduction *symmetry.Reduction
 
 	// Basis is the basis from which the certificate follows. It is nil if the
-	// answer was lifted from a smaller problem, since that gives in general no vertex.
+	// answer was lifted from a smaller problem, since that gives in general no vertex,
+	// unless the options ask for one.
 	Basis *lp.Basis
 
 	// Pivots counts the iterations of the simplex method.
@@ -56,6 +57,9 @@ func Solve(ctx context.Context, p *lp.Problem, o Options) (*Result, error) {
 		return nil, err
 	}
 	if p.HasIntegers() && !o.Relax {
+		if o.Vertex || o.Sensitivity {
+			return nil, fmt.Errorf("certified: only a linear program has a basis: %w", lp.ErrInteger)
+		}
 		return solveInteger(ctx, p, &o)
 	}
 	verdict, err := judge(ctx, p, &o)
@@ -64,6 +68,9 @@ func Solve(ctx context.Context, p *lp.Problem, o Options) (*Result, error) {
 	}
 	result, err := solveLinear(ctx, p, &o)
 	if err != nil {
+		return nil, err
+	}
+	if err := addVertex(ctx, p, result, &o); err != nil {
 		return nil, err
 	}
 	if err := accept(ctx, p, result.Certificate, &o); err != nil {

@@ -29,6 +29,7 @@ type certificateReader struct {
 	problem        *lp.Problem
 	columns, rows  *nameList
 	version        string
+	vertex         vertexReader
 	hasTree        bool // even one that version 1 ignores
 }
 
@@ -56,6 +57,8 @@ func (c *certificateReader) member(in *strictjson.Reader, key string) (err error
 		if c.hasTree = true; c.version != firstVersion {
 			c.Tree, err = readTree(in, c.columns)
 		}
+	default:
+		err = c.vertex.member(in, key, c.columns, c.rows)
 	}
 	return err
 }
@@ -119,7 +122,9 @@ func (c *certificateReader) finish() error {
 		if c.Dual == nil && c.costsRestOnBounds() {
 			c.Dual = zeroVector(len(c.problem.Rows))
 		}
-		return requireKey(c.Dual != nil, "dual")
+		var err error
+		c.Vertex, err = c.vertex.vertex()
+		return cmp.Or(requireKey(c.Dual != nil, "dual"), err)
 	case lp.Infeasible:
 		c.Objective, c.Primal, c.Dual, c.Ray = nil, nil, nil, nil
 		if c.Farkas == nil && anyBounds(c.problem, lp.Bounds.Crossed) {

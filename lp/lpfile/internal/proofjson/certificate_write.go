@@ -67,6 +67,9 @@ func WriteCertificate(w io.Writer, p *lp.Problem, c *lp.Certificate) error {
 	if usesTree(c) {
 		out.tree(c.Tree, columns)
 	}
+	if usesVertex(c) {
+		out.vertex(p, c.Vertex)
+	}
 	return out.finish()
 }
 
@@ -119,6 +122,9 @@ func certificateVectors(p *lp.Problem, c *lp.Certificate) ([]namedVector, error)
 		err = cmp.Or(byColumn("primal", c.Primal), byColumn("ray", c.Ray))
 	default:
 		err = draft.Invalidf("the certificate has the unknown status %d", c.Status)
+	}
+	if err == nil && usesVertex(c) {
+		err = checkVertex(p, c.Vertex)
 	}
 	return vectors, err
 }

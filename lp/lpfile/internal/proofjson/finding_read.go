@@ -66,6 +66,7 @@ func (r *findingReader) member(in *strictjson.Reader, key string) (err error) {
 		answer := certificateReader{problem: r.problem, columns: r.columns, rows: r.rows}
 		if err = in.Object(what, func(key string) error { return answer.member(in, key) }); err == nil {
 			r.ranges.Answer, err = &answer.Certificate, answer.finish()
+			answer.Tree, answer.Vertex = nil, nil
 		}
 	case "deductions":
 		err = in.Array(what, r.deduction)

@@ -135,7 +135,7 @@ func (w *sparseWriter) ranges(p *lp.Problem, r *lp.Ranges) {
 // answer writes the members that a certificate has, as one object.
 func (w *sparseWriter) answer(p *lp.Problem, c *lp.Certificate) {
 	linear := *c
-	linear.Tree = nil
+	linear.Tree, linear.Vertex = nil, nil
 	vectors, err := certificateVectors(p, &linear)
 	if w.err = cmp.Or(w.err, err); err != nil {
 		return

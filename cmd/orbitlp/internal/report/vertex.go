@@ -1,0 +1,42 @@
+package report
+
+import (
+	"github.com/orbitlp/orbitlp/lp"
+)
+
+// Vertex writes what a certificate claims about its basis, if it has one.
+func (r *Report) Vertex(v *lp.Vertex) {
+	if v == nil {
+		return
+	}
+	basic := 0
+	for _, at := range v.Columns {
+		if at == lp.Basic {
+			basic++
+		}
+	}
+	r.Field("Vertex", "a basic solution, with %s in the basis", Count(basic, "column"))
+	switch {
+	case v.Sensitivity == nil:
+	case v.Sensitivity.Degenerate:
+		r.Field("Ranges", "those of this basis; it is degenerate, so the true ranges may be wider")
+	default:
+		r.Field("Ranges", "those of the only optimal basis")
+	}
+}
+
+// Sensitivity lists the ranges of an optimal certificate, if it has them.
+func (r *Report) Sensitivity(p *lp.Problem, c *lp.Certificate) {
+	s := c.Vertex.Sensitivity
+	if s == nil {
+		return
+	}
+	r.List("Each cost, its reduced cost, and the costs for which the basis stays optimal", len(p.Columns), func(j int) string {
+		column := p.Columns[j]
+		return r.label(column.Name) + "\t" + r.exact(column.Cost) + "\t" + r.exact(s.ReducedCosts[j]) + "\t" + r.interval(s.CostRanges[j])
+	})
+	r.List("Each row, its price, and the sides for which the basis stays optimal", len(p.Rows), func(i int) string {
+		row := p.Rows[i]
+		return r.relation(r.label(row.Name), row.Bounds) + "\t" + r.exact(c.Dual[i]) + "\t" + r.interval(s.SideRanges[i])
+	})
+}
