@@ -90,6 +90,9 @@ func (b *branching) gain(l program.Literal, distance float64) float64 {
 func (b *branching) score(l program.Literal, gains [2]float64) float64 {
 	product := func(x, y, typical float64) float64 {
 		p := max(x/typical, 1e-3) * max(y/typical, 1e-3)
+		if !(p < 1e100) {
+			return 1 // also where an overflow has left no number
+		}
 		return p / (p + 1)
 	}
 	both := func(records []mean, all *mean) float64 {
@@ -163,6 +166,7 @@ func (s *search) strongBranch() (best program.Literal, bestGains [2]float64, v v
 		gains := s.expectedGains(l)
 		if affordable && min(t.pseudocosts[l].count, t.pseudocosts[l.Opposite()].count) < needed {
 			if !marked {
+				r.follow(s.box) // trials come back to these bounds
 				r.floats.Mark()
 				marked = true
 			}

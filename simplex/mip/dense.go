@@ -34,6 +34,11 @@ const (
 	// slackShare is the slack, as a share of its length, from which a row is set aside. Lower, and
 	// rows come and go at every node; higher, and the tableau stays tall.
 	slackShare = 0.1
+	// maxTableauNumber keeps the squares of scaled numbers within the range of a float.
+	maxTableauNumber = 1e50
+	// coldPivots is how many sparse pivots it may cost to solve a node from nothing in a tableau,
+	// for the sake of the nodes below it.
+	coldPivots = 40
 	// maxCells bounds a tableau, and maxCopiedCells all copies of it. A larger tableau leaves
 	// the cache, and is then no faster than the sparse method.
 	maxCells, maxCopiedCells = 500_000, 50_000_000
@@ -53,10 +58,14 @@ func (s *search) suitsTableau(rows, columns int) bool {
 func (s *search) newTableau(h *shape, basis form.Basis) *tableau.Tableau {
 	p := &tableau.Problem{Cost: make([]float64, len(h.First))}
 	p.Rows.Reset()
-	short := true
+	largest := s.program.Rows[s.program.Objective].Largest
 	add := func(limits [2]program.Limit) {
 		p.Lower, p.Upper = append(p.Lower, -limits[program.Lower].Float), append(p.Upper, limits[program.Upper].Float)
-		short = short && limits[program.Lower].Short() && limits[program.Upper].Short()
+		for _, limit := range limits {
+			if limit.Finite() {
+				largest = max(largest, math.Abs(limit.Float))
+			}
+		}
 	}
 	for _, j := range h.First {
 		if s.program.Integer[j] {
@@ -75,14 +84,13 @@ func (s *search) newTableau(h *shape, basis form.Basis) *tableau.Tableau {
 		}
 		p.Rows.EndLine()
 		add(sides)
-		short = short && row.Short()
+		largest = max(largest, row.Largest)
 	}
-	objective := &s.program.Rows[s.program.Objective]
-	terms, _ = h.Apply(terms, objective)
+	terms, _ = h.Apply(terms, &s.program.Rows[s.program.Objective])
 	for _, t := range terms {
 		p.Cost[t.Index] = t.Value.Float()
 	}
-	if s.prover.terms = terms; !short || objective.Largest > 1e100 {
+	if s.prover.terms = terms; largest > maxTableauNumber {
 		return nil
 	}
 	s.lpWork += 4 * len(p.Rows.Entries)
@@ -111,9 +119,18 @@ func (s *search) resumeTableau(n *node) bool {
 	return true
 }
 
-// startTableau builds a tableau for a node that has no basis to start from.
+// startTableau builds a tableau for a node that has no basis to start from, or so few columns left
+// that it can do without.
 func (s *search) startTableau(n *node) bool {
-	if n.basis != nil || n.parent == nil {
+	rows, free := len(s.shared.rows), 0
+	for _, j := range s.shared.First {
+		if !s.box.Fixed(int(j)) {
+			free++
+		}
+	}
+	// A solve from nothing takes about two passes for each row.
+	if work := 2 * float64(rows) * float64(rows) * float64(free) / cellsPerWork; n.parent == nil ||
+		n.basis != nil && work > coldPivots*float64(s.shared.pivotWork) {
 		return false
 	}
 	limits := s.relaxedLimits()
@@ -122,10 +139,12 @@ func (s *search) startTableau(n *node) bool {
 		return false
 	}
 	t := s.newTableau(h, nil)
-	if t != nil {
-		s.dense.working.setTableau(h, t)
+	if t == nil {
+		s.dense.failures += min(len(n.basis), 1)
+		return false
 	}
-	return t != nil
+	s.dense.working.setTableau(h, t)
+	return true
 }
 
 // saveTableau leaves a copy of the tableau of a node that has been split. If the sparse solver

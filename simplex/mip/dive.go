@@ -21,6 +21,9 @@ func (s *search) fix(j int, x float64) bool {
 	return s.try(program.Bound{Literal: down, Limit: program.Limit{Float: -value}})
 }
 
+// roundingPivots bounds the work of one rounding, in pivots. Long rows would make it quadratic.
+const roundingPivots = 300
+
 // roundAndPropagate rounds the integer columns one by one, the largest first, and lets
 // propagation repair the rest.
 func (s *search) roundAndPropagate() {
@@ -34,8 +37,11 @@ func (s *search) roundAndPropagate() {
 	}
 	height := func(j int) float64 { return s.x[j] + min(s.box.Limits[program.Down(j)].Float, 1e9) }
 	slices.SortStableFunc(order, func(a, b int) int { return cmp.Compare(height(b), height(a)) })
-	point := slices.Clone(s.x)
+	point, limit := slices.Clone(s.x), s.work()+roundingPivots*s.shared.pivotWork
 	for _, j := range order {
+		if s.work() > limit {
+			break // the rest are rounded as they are
+		}
 		if mark := s.box.Mark(); !s.box.Fixed(j) && !s.fix(j, s.x[j]) {
 			other := math.Round(s.x[j]) + math.Copysign(1, s.x[j]-math.Round(s.x[j]))
 			if s.undo(mark); !s.fix(j, other) {

@@ -30,13 +30,15 @@ func (s *search) foldRoot() bool {
 // that is likely.
 func (s *search) fold(orbits *group.Orbits) bool {
 	r := s.shared
-	most := int(foldShare * float64(len(r.First)))
-	classes := 0
+	classes, free := 0, len(r.First)
 	for _, k := range r.integers {
-		if j := int(r.First[k]); !s.box.Fixed(j) && orbits.Leader(program.Up(j)) == program.Up(j) {
+		if j := int(r.First[k]); s.box.Fixed(j) {
+			free--
+		} else if orbits.Leader(program.Up(j)) == program.Up(j) {
 			classes++
 		}
 	}
+	most := min(int(foldShare*float64(len(r.First))), free/2)
 	if classes > most {
 		return false
 	}

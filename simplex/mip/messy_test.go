@@ -190,3 +190,35 @@ func TestSignedSymmetriesKeepTheAnswer(t *testing.T) {
 	}
 	assert.Positive(t, fixed)
 }
+
+// A row of numbers too large for a tableau keeps the whole search on the sparse solver.
+func TestKnapsacksOnTheSparseSolver(t *testing.T) {
+	t.Parallel()
+	vast := new(big.Rat).SetInt(new(big.Int).Lsh(big.NewInt(1), 400))
+	for seed := range seeds(20) {
+		random, b := rand.New(rand.NewPCG(seed, 12)), lp.Builder{Sense: lp.Maximize}
+		rows := make([][]lp.Term, 3)
+		for range 20 {
+			j := b.AddColumn(lp.Column{Cost: rat.Int(50 + random.Int64N(50)), Bounds: lp.Between(0, 1), Integer: true})
+			for i := range rows {
+				rows[i] = append(rows[i], lp.Times(20+random.Int64N(60), j))
+			}
+		}
+		overtime := b.AddColumn(lp.Column{Cost: rat.Int(-3), Bounds: lp.AtLeast(0)})
+		for _, terms := range rows {
+			b.AddRow(lp.Row{Bounds: lp.AtMost(400)}, append(terms, lp.Times(-1, overtime))...)
+		}
+		dense, err := b.Build()
+		require.NoError(t, err)
+		spare := func() int { return b.AddColumn(lp.Column{Bounds: lp.AtLeast(0)}) }
+		b.AddRow(lp.Row{Bounds: lp.AtMost(0)}, lp.Times(vast, spare()), lp.Times(new(big.Rat).Neg(vast), spare()))
+		sparse, err := b.Build()
+		require.NoError(t, err)
+		require.True(t, rat.Equal(proves(t, seed, dense, mip.Options{}).Value, proves(t, seed, sparse, mip.Options{}).Value), seed)
+	}
+}
+
+// Here the pseudocosts overflow, and no branch has a score.
+func TestABranchIsChosenWithoutScores(t *testing.T) {
+	require.NotNil(t, proves(t, 1707, messy(t, 1707), mip.Options{}))
+}

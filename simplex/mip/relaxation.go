@@ -178,7 +178,7 @@ func (r *relaxation) follow(box *program.Box) {
 		return
 	}
 	for k, column := range r.integers {
-		if limits := limitsOf(box.Limits, int(r.First[column])); limits != r.current[k] {
+		if limits := limitsOf(box.Limits, int(r.First[column])); limits[0] != r.current[k][0] || limits[1] != r.current[k][1] {
 			r.current[k] = limits
 			r.solver.SetBounds(int(column), r.numbers.bounds(limits))
 		}
