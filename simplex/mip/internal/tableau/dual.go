@@ -13,9 +13,10 @@ const (
 	// perturbation is the size of the random amounts that break ties among the costs. It must
 	// be well above the tolerance, and well below the differences between true costs.
 	perturbation = 1e-7
-	// pivotFloor is the least pivot. A tableau is never computed afresh, so it cannot afford
-	// the errors that smaller ones bring.
-	pivotFloor = 1e-6
+	// pivotFloor is the least pivot while there is a choice. A tableau is never computed afresh,
+	// so it can ill afford the errors that smaller ones bring. Before it calls a problem
+	// infeasible, it tries those down to lastPivotFloor.
+	pivotFloor, lastPivotFloor = 1e-6, 1e-9
 	// negligible is the size up to which a cell counts as zero.
 	negligible = 1e-11
 )
@@ -61,7 +62,10 @@ func (t *Tableau) Probe(ctx context.Context, cutoff float64, maxPivots int) form
 		}
 		r := &t.rows[leaving]
 		above := r.value > r.upper
-		entering := t.chooseEntering(leaving)
+		entering := t.chooseEntering(leaving, pivotFloor)
+		if entering < 0 {
+			entering = t.chooseEntering(leaving, lastPivotFloor)
+		}
 		if entering < 0 {
 			t.witness = leaving
 			return form.Infeasible
@@ -94,7 +98,7 @@ func (t *Tableau) chooseLeaving() int {
 
 // chooseEntering is the bound-flipping ratio test, with Harris's tolerance. It makes the
 // flips, unless it finds that nothing can enter.
-func (t *Tableau) chooseEntering(leaving int) int {
+func (t *Tableau) chooseEntering(leaving int, floor float64) int {
 	slope := t.rows[leaving].infeasibility()
 	sign, line := -math.Copysign(1, slope), t.line(leaving)
 	points, count := sparse.Resized(t.scratch.points, len(t.columns)), 0
@@ -104,7 +108,7 @@ func (t *Tableau) chooseEntering(leaving int) int {
 			c.direction = math.Copysign(1, sign*line[k])
 		}
 		pivot := sign * c.direction * line[k]
-		if points[count] = (breakpoint{k, pivot, c.direction * t.reduced[k]}); pivot > pivotFloor {
+		if points[count] = (breakpoint{k, pivot, c.direction * t.reduced[k]}); pivot > floor {
 			count++
 		}
 	}

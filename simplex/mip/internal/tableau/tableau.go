@@ -112,49 +112,6 @@ func New(p *Problem, basis form.Basis) *Tableau {
 	return t
 }
 
-// scale brings the largest entry of each row, then of each column, and then the largest
-// cost, to between one and two.
-func (p *Problem) scale() {
-	n := len(p.Cost)
-	unit := func(largest float64) float64 {
-		if largest == 0 {
-			return 1
-		}
-		return math.Ldexp(1, math.Ilogb(largest))
-	}
-	p.units = make([]float64, len(p.Lower))
-	for i := range p.Rows.Len() {
-		largest := 0.0
-		for _, e := range p.Rows.Line(i) {
-			largest = max(largest, math.Abs(e.Value))
-		}
-		p.units[n+i] = unit(largest)
-		for _, e := range p.Rows.Line(i) {
-			p.units[e.Index] = max(p.units[e.Index], math.Abs(e.Value)/p.units[n+i])
-		}
-	}
-	logs, count := 0, 0
-	for j := range n {
-		if p.units[j] = 1 / unit(p.units[j]); p.Cost[j] != 0 {
-			logs, count = logs+math.Ilogb(p.Cost[j]*p.units[j]), count+1
-		}
-	}
-	p.costUnit = math.Ldexp(1, logs/max(count, 1))
-	for j := range n {
-		p.Cost[j] *= p.units[j] / p.costUnit
-	}
-	for v, unit := range p.units {
-		p.Lower[v], p.Upper[v] = p.Lower[v]/unit, p.Upper[v]/unit
-	}
-	for i := range p.Rows.Len() {
-		for k, e := range p.Rows.Line(i) {
-			p.Rows.Line(i)[k].Value *= p.units[e.Index] / p.units[n+i]
-		}
-	}
-	p.columns.Transpose(&p.Rows, n)
-	p.Work += 20 * len(p.Rows.Entries)
-}
-
 // moveTo brings the basic columns into the basis, while all values are zero.
 func (t *Tableau) moveTo(basis form.Basis) bool {
 	n := len(t.Cost)
