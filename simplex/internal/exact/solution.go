@@ -20,8 +20,8 @@ type Solution struct {
 // Offset returns bound − z_v, rounded.
 func (s *Solution) Offset(v int, bound *big.Rat) form.Wide {
 	p := s.primal
-	scale := p.load(v)
-	if p.sum.add(p.scratch.Neg(scale), fractionOf(bound)); p.sum.num.Sign() == 0 {
+	scale := p.loadBeyond(v, bound)
+	if p.sum.num.Sign() == 0 {
 		return form.Wide{}
 	}
 	return form.Quotient(&p.sum.num, p.sum.den).Over(form.Integer(scale)).Neg()
@@ -60,20 +60,35 @@ func (p *primal) load(v int) (scale *big.Int) {
 	return one
 }
 
+// loadBeyond is load for the value of a variable minus a bound.
+func (p *primal) loadBeyond(v int, bound *big.Rat) (scale *big.Int) {
+	scale = p.load(v)
+	p.sum.add(p.scratch.Neg(scale), fractionOf(bound))
+	return scale
+}
+
+// violation returns the direction in which a variable has passed a bound, or zero.
+func (p *primal) violation(v int) int {
+	evaluated := false
+	against := func(bound *big.Rat) int {
+		if v < len(p.x) {
+			return p.compare(p.x[v], one, bound)
+		}
+		return p.compareLine(int32(v-len(p.x)), bound, &evaluated)
+	}
+	switch b := p.model.Bounds[v]; {
+	case b.Lower != nil && against(b.Lower) < 0:
+		return -1
+	case b.Upper != nil && against(b.Upper) > 0:
+		return 1
+	}
+	return 0
+}
+
 // withinBounds reports whether the basic variables are feasible.
 func (p *primal) withinBounds(ctx context.Context, basis form.Basis) bool {
-	for v, b := range p.model.Bounds {
-		if basis[v] != lp.Basic {
-			continue
-		}
-		evaluated := false
-		against := func(bound *big.Rat) int {
-			if v < len(p.x) {
-				return p.compare(p.x[v], one, bound)
-			}
-			return p.compareLine(int32(v-len(p.x)), bound, &evaluated)
-		}
-		if b.Lower != nil && against(b.Lower) < 0 || b.Upper != nil && against(b.Upper) > 0 || ctx.Err() != nil {
+	for v, at := range basis {
+		if at == lp.Basic && (p.violation(v) != 0 || ctx.Err() != nil) {
 			return false
 		}
 	}

@@ -43,13 +43,14 @@ func (*Rationals) Neg(z, x *big.Rat) { z.Neg(x) }
 func (*Rationals) Sign(x *big.Rat) int { return x.Sign() }
 
 // Size implements Ordered.
-func (*Rationals) Size(x *big.Rat) int { return size(x.Num()) - size(x.Denom()) }
+func (*Rationals) Size(x *big.Rat) int { return Size(x.Num()) - Size(x.Denom()) }
 
 // Agree implements Ordered.
 func (*Rationals) Agree(x, y *big.Rat) bool { return rat.Equal(x, y) }
 
-// size interpolates the logarithm linearly between powers of two.
-func size(n *big.Int) int {
+// Size returns LogUnit·log₂|n| for n ≠ 0, interpolated linearly between powers of
+// two.
+func Size(n *big.Int) int {
 	words := n.Bits()
 	top := uint(words[len(words)-1])
 	shift := bits.LeadingZeros(top)

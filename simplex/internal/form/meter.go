@@ -18,3 +18,7 @@ func (m *Meter) Pivot() error {
 	}
 	return m.Err()
 }
+
+// PivotBudget returns the number of pivots after which an engine that has another
+// behind it gives up. A run that ends well takes a few for each variable.
+func PivotBudget(variables int) int { return 1000 + 20*variables }

@@ -10,6 +10,7 @@ import (
 	"github.com/orbitlp/orbitlp/rat"
 	"github.com/orbitlp/orbitlp/simplex/internal/exact"
 	"github.com/orbitlp/orbitlp/simplex/internal/form"
+	"github.com/orbitlp/orbitlp/simplex/internal/fracfree"
 	"github.com/orbitlp/orbitlp/simplex/internal/pivot"
 	"github.com/orbitlp/orbitlp/simplex/internal/scale"
 	"github.com/orbitlp/orbitlp/simplex/internal/simplex64"
@@ -49,9 +50,9 @@ func (s *Solver) Solve(ctx context.Context) (Answer, error) {
 	s.begin(ctx)
 	s.probed = form.Failed
 	c := &climb{Solver: s}
-	rungs := []func() error{c.crossedBounds, c.givenBasis, c.floats, c.multiprecision, c.rationals}
+	rungs := []func() error{c.crossedBounds, c.givenBasis, c.floats, c.multiprecision, c.integers, c.rationals}
 	if s.rational {
-		rungs = []func() error{c.crossedBounds, c.rationals}
+		rungs = []func() error{c.crossedBounds, c.integers, c.rationals}
 	}
 	var start form.Basis
 	if s.engine != nil || s.basis != nil {
@@ -178,6 +179,13 @@ func (c *climb) multiprecision() error {
 func (c *climb) guide(model *form.Model, start form.Basis) form.Basis {
 	claim, _ := simplex64.Solve(&c.Meter, scale.Round(model, scale.Exponents(model)), start)
 	return claim.Basis
+}
+
+func (c *climb) integers() error {
+	if c.ensureBasis(); !c.exactChecker().Regular(&c.Meter, c.Answer.Basis) {
+		return c.Meter.Err()
+	}
+	return c.try(fracfree.Solve(&c.Meter, c.model, c.checker, c.Answer.Basis))
 }
 
 func (c *climb) rationals() (err error) {

@@ -4,7 +4,8 @@
 // The matrix is factored once modulo a word-sized prime p. Each solve modulo p
 // then yields one more base-p digit of the solution, until there are enough to
 // recover its fractions. The work follows the size of the answer, not a bound
-// on it.
+// on it. A matrix with few rows, or with few more and very long entries, is
+// eliminated in integers instead.
 package padic
 
 import (
@@ -41,8 +42,8 @@ func (e *Entry) Value(scratch *big.Int) *big.Int {
 type Matrix struct {
 	entries []Entry
 	prime   *field.Prime
-	steps   []elim.Step[uint64]
-	work    int // multiplications for one digit
+	steps   []elim.Step[uint64] // nil if it is not to be lifted
+	work    int                 // multiplications for one digit
 }
 
 // stepWork is what a digit costs for each unknown, beyond its entries.
@@ -50,6 +51,14 @@ const stepWork = 15
 
 // Factor prepares the n×n matrix with the given entries.
 func Factor(ctx context.Context, n int, entries []Entry) (*Matrix, error) {
+	m, err := factorModular(ctx, n, entries)
+	if err == nil && prefersElimination(n, entries) {
+		m.steps = nil
+	}
+	return m, err
+}
+
+func factorModular(ctx context.Context, n int, entries []Entry) (*Matrix, error) {
 	counts := make([]int, n)
 	for k := range entries {
 		counts[entries[k].Column]++

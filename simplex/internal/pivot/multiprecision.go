@@ -31,7 +31,7 @@ func Multiprecision(meter *form.Meter, model *form.Model, exponents []int, start
 	for round := 0; ; round++ {
 		last := !dense || round == maxRounds
 		if s.budget = 4 + model.Columns/8; last {
-			s.budget = 1000 + 50*len(s.vars)
+			s.budget = form.PivotBudget(len(s.vars))
 		}
 		status, err := s.run()
 		if errors.Is(err, errBudget) && !last {

@@ -203,7 +203,7 @@ func (s *Solver) Basis(storage form.Basis) form.Basis {
 // for a while, since a short run would else spend most of its time on new ones.
 func (s *Solver) begin(maxPivots int) {
 	s.pivots, s.errors, s.degenerate = 0, 0, 0
-	s.budget = min(maxPivots, 1000+20*len(s.head)+5*len(s.cost))
+	s.budget = min(maxPivots, form.PivotBudget(len(s.cost)))
 	if s.trustedUpdates = 0; s.factorisations > 0 {
 		s.trustedUpdates = math.MaxInt
 	}

@@ -1,0 +1,43 @@
+package fracfree
+
+import (
+	"math/big"
+
+	"github.com/orbitlp/orbitlp/simplex/internal/exact"
+	"github.com/orbitlp/orbitlp/simplex/internal/field"
+)
+
+// A minRatio finds the least |room/rate|. Ties go to the larger rate.
+type minRatio struct {
+	variable       int // -1 until something has been offered
+	zero           bool
+	size, rateSize int
+
+	least, offered struct{ num, den big.Int }
+	left, right    big.Int
+}
+
+func (m *minRatio) reset() { m.variable = -1 }
+
+func (m *minRatio) offer(variable int, room, rate exact.Number) {
+	zero, size, rateSize := room.Sign() == 0, 0, rate.Size()
+	if !zero {
+		// Six sizes go into each ratio, and each is right to a quarter of a unit.
+		const doubt = 3 * field.LogUnit
+		if size = room.Size() - rateSize; m.variable >= 0 && (m.zero || size > m.size+doubt) {
+			return
+		}
+		room.Quotient(rate, &m.offered.num, &m.offered.den)
+	}
+	if m.variable >= 0 && zero == m.zero {
+		order := 0
+		if !zero {
+			order = m.left.Mul(&m.offered.num, &m.least.den).CmpAbs(m.right.Mul(&m.least.num, &m.offered.den))
+		}
+		if order > 0 || order == 0 && rateSize <= m.rateSize {
+			return
+		}
+	}
+	m.variable, m.zero, m.size, m.rateSize = variable, zero, size, rateSize
+	m.least, m.offered = m.offered, m.least
+}
