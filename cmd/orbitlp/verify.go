@@ -73,7 +73,7 @@ func verifyCertificate(ctx context.Context, s *session.Session, p *lp.Problem, n
 	}
 	var r report.Report
 	r.Claim(p, c)
-	r.Vertex(c.Vertex)
+	r.VertexClaim(c.Vertex)
 	r.Tree(c.Tree)
 	r.Field("Proof", "verified: checked exactly against the model")
 	return s.Conclude(ctx, r.Bytes())

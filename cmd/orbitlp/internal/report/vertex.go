@@ -4,11 +4,19 @@ import (
 	"github.com/orbitlp/orbitlp/lp"
 )
 
-// Vertex writes what a certificate claims about its basis, if it has one.
-func (r *Report) Vertex(v *lp.Vertex) {
-	if v == nil {
-		return
+// VertexClaim writes what a certificate proves about its basis, if it has one.
+func (r *Report) VertexClaim(v *lp.Vertex) {
+	switch {
+	case v == nil:
+	case v.Sensitivity == nil:
+		r.Field("Basis", "fits the point and the multipliers; the file does not prove it regular")
+	default:
+		r.Vertex(v)
 	}
+}
+
+// Vertex writes of a basis that is known to be regular.
+func (r *Report) Vertex(v *lp.Vertex) {
 	basic := 0
 	for _, at := range v.Columns {
 		if at == lp.Basic {
