@@ -2,6 +2,9 @@
 // whole process against whole process, and checks every answer.
 //
 //	orbitbench solve FOLDER...      against soplex, esolver and clp
+//	orbitbench floats FOLDER...     against clp alone
+//	orbitbench rational FOLDER...   --method rational, against glpsol --exact
+//	orbitbench small [FOLDER...]    simplex.Solve against GLPK's library, in one process
 //	orbitbench integer FOLDER...    against scip, exact or in floats
 //	orbitbench symmetry FOLDER...   against bliss
 //	orbitbench questions FOLDER...  against cobrapy, redund and --reduce none
@@ -103,6 +106,9 @@ orbitlp's verified answer.`,
 	searches.addFlags(integer)
 	questions := &questionBench{bench: b}
 	questions.addFlags(add("questions FOLDER...", "Time conflict, bounds, prune and solve --vertex, against cobrapy, redund and no reduction", folders, questions.run))
+	add("floats FOLDER...", "Solve with a certificate, against Clp in floats", folders, b.floats)
+	add("rational FOLDER...", "Solve with --method rational, against glpsol --exact", folders, b.rational)
+	add("small [FOLDER...]", "Solve small models in one process, against GLPK's library", cobra.ArbitraryArgs, b.small)
 	add("stages FOLDER...", "Time the search for symmetry against a run, and verify against a solve", folders, b.stages)
 	add("scale", "Certify the covering codes on 3^8 and 3^10 words", cobra.NoArgs, b.scale)
 
