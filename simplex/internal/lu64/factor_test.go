@@ -31,7 +31,7 @@ func randomColumns(random *rand.Rand, m, terms int) *sparse.Lines {
 	return &columns
 }
 
-func TestSolvesHoldAcrossMendingAndExchanges(t *testing.T) {
+func TestSolvesHoldAcrossRepairAndExchanges(t *testing.T) {
 	for seed := range uint64(60) {
 		random := rand.New(rand.NewPCG(seed, 0))
 		m := 1 + random.IntN(150)
@@ -71,5 +71,44 @@ func TestSolvesHoldAcrossMendingAndExchanges(t *testing.T) {
 			f.Update(leaving, column.Values[leaving])
 			head[leaving] = int32(entering)
 		}
+	}
+}
+
+func TestRewindRestoresEverySolve(t *testing.T) {
+	const m = 60
+	random := rand.New(rand.NewPCG(1, 1))
+	columns, f, head := randomColumns(random, m, 8), lu64.New(m), make([]int32, m)
+	for k := range head {
+		head[k] = int32(m + k)
+	}
+	for _, d := range f.Factorize(columns, head, never) {
+		head[d.Position] = d.Row
+	}
+	require.Empty(t, f.Factorize(columns, head, never))
+	solves := func() (results [][]float64) {
+		for k := range 2 * m {
+			for _, solve := range []func(*sparse.Vector){f.FTRAN, f.BTRAN} {
+				v := sparse.NewVector(m)
+				v.AddScaled(columns.Line(k), 1)
+				solve(&v)
+				results = append(results, v.Values)
+			}
+		}
+		return results
+	}
+	var before [][][]float64
+	column, row := sparse.NewVector(m), sparse.NewVector(m)
+	for range 20 {
+		before = append(before, solves())
+		column.Clear()
+		column.AddScaled(columns.Line(random.IntN(4*m)), 1)
+		f.FTRANSpike(&column)
+		leaving := column.Index[random.IntN(len(column.Index))]
+		f.BTRANUnit(&row, leaving)
+		f.Update(leaving, column.Values[leaving])
+	}
+	for _, updates := range []int{19, 12, 11, 0} {
+		f.Rewind(updates)
+		require.Equal(t, before[updates], solves())
 	}
 }
