@@ -14,13 +14,14 @@
 // climbs a ladder, and tests each rung's basis by solving it exactly, by p-adic
 // lifting:
 //
-//  1. A dual simplex in float64.
+//  1. A simplex in float64: dense for a small model, and else sparse and dual.
 //  2. The same again, on the magnified errors of the exact solution.
 //  3. A simplex in floats of 192 bits, then twice as many, and so on.
-//  4. A simplex in rationals, under a rule that cannot cycle.
+//  4. A simplex in integers, over common denominators.
+//  5. A simplex in rationals, under a rule that cannot cycle.
 //
 // Each rung starts where the one before stopped, and the last always ends with
-// a proof. The [Rational] method is that last rung alone.
+// a proof. The [Rational] method is the last two rungs alone.
 //
 // A [Solver] keeps the problem and the state of the first rung, so that a problem
 // can be edited and solved again for a fraction of the cost. A search that needs

@@ -12,7 +12,7 @@ type Method int8
 const (
 	// Auto lets floats search and exact arithmetic decide.
 	Auto Method = iota
-	// Rational pivots in rationals and uses no floats at all. It is much slower.
+	// Rational pivots in exact arithmetic and uses no floats at all. It is much slower.
 	Rational
 )
 

@@ -33,7 +33,7 @@ type Checker struct {
 
 // minConcurrent is the number of nonzeros from which the primal and the dual are
 // solved side by side. Below it, waking a thread takes longer than either.
-const minConcurrent = 500
+const minConcurrent = 1000
 
 // NewChecker prepares a model for checking.
 func NewChecker(model *form.Model) *Checker {
@@ -87,8 +87,8 @@ func (c *Checker) Regular(ctx context.Context, basis form.Basis) bool {
 		if b.factor == nil {
 			return false
 		}
-		_, err := c.factor(ctx, k, b)
-		return err != nil
+		matrix, err := c.factor(ctx, k, b)
+		return err != nil || !matrix.Regular(ctx)
 	})
 }
 

@@ -148,6 +148,9 @@ func (r *reducer) reduceBatch(batch []*fraction) {
 // that share a denominator.
 func reduceByDenominator(xs []*fraction, stop func() bool) {
 	const groupSize = 2 * batchSize
+	if len(xs) == 0 {
+		return
+	}
 	var groups [][]*fraction
 	open := map[*big.Int]int{}
 	for _, x := range xs {

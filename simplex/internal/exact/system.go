@@ -52,10 +52,11 @@ func (c *Checker) newSystem(transposed bool) system {
 		lines, unknowns = unknowns, lines
 	}
 	x, listed := make([]fraction, 3*unknowns), make([]bool, 2*unknowns)
+	changed := make([]int32, 2*unknowns)
 	return system{
 		Checker: c, transposed: transposed, x: x[:unknowns], findings: make([][2]finding, lines),
-		harmonised: copyOfX{x: x[unknowns : 2*unknowns], listed: listed[:unknowns]},
-		lowest:     copyOfX{x: x[2*unknowns:], listed: listed[unknowns:]},
+		harmonised: copyOfX{x: x[unknowns : 2*unknowns], listed: listed[:unknowns], changed: changed[:0:unknowns]},
+		lowest:     copyOfX{x: x[2*unknowns:], listed: listed[unknowns:], changed: changed[unknowns:unknowns]},
 	}
 }
 

@@ -8,6 +8,7 @@ import (
 
 	"github.com/orbitlp/orbitlp/lp"
 	"github.com/orbitlp/orbitlp/rat"
+	"github.com/orbitlp/orbitlp/simplex/internal/dense64"
 	"github.com/orbitlp/orbitlp/simplex/internal/exact"
 	"github.com/orbitlp/orbitlp/simplex/internal/form"
 	"github.com/orbitlp/orbitlp/simplex/internal/fracfree"
@@ -50,7 +51,7 @@ func (s *Solver) Solve(ctx context.Context) (Answer, error) {
 	s.begin(ctx)
 	s.probed = form.Failed
 	c := &climb{Solver: s}
-	rungs := []func() error{c.crossedBounds, c.givenBasis, c.floats, c.multiprecision, c.integers, c.rationals}
+	rungs := []func() error{c.crossedBounds, c.givenBasis, c.tableau, c.floats, c.multiprecision, c.integers, c.rationals}
 	if s.rational {
 		rungs = []func() error{c.crossedBounds, c.integers, c.rationals}
 	}
@@ -131,7 +132,16 @@ func (c *climb) givenBasis() error {
 	return nil
 }
 
-// floats is the first two rungs: float64, and iterative refinement.
+// tableau is a short cut for a small model that has no basis yet. If it fails, the
+// next rung starts afresh.
+func (c *climb) tableau() error {
+	if c.Answer.Basis != nil {
+		return nil
+	}
+	return c.try(dense64.Solve(&c.Meter, c.model))
+}
+
+// floats is two rungs: float64, and iterative refinement.
 func (c *climb) floats() error {
 	cold := c.prepareEngine()
 	if err := c.tryEngine(cold); err != nil || c.Proof != nil {

@@ -52,11 +52,33 @@ func TestFloat64SufficesForOrdinaryModels(t *testing.T) {
 	})
 }
 
+func TestTheDenseTableauSufficesForNearlyAllSmallModels(t *testing.T) {
+	tried, proved := 0, 0
+	eachCase(t, 300, func(c lptest.Case, l *climb) {
+		require.NoError(t, l.tableau())
+		if tried++; l.Proof != nil {
+			proved++
+			l.requireProof(t, c)
+		}
+	})
+	assert.Greater(t, proved, tried*9/10)
+}
+
 func TestMultiprecisionSufficesFromScratch(t *testing.T) {
 	eachCase(t, 300, func(c lptest.Case, l *climb) {
 		l.ensureBasis()
 		l.scaling.exponents = scale.Exponents(l.model)
 		require.NoError(t, l.multiprecision())
+		l.requireProof(t, c)
+	})
+}
+
+func TestIntegersAndRationalsEachSufficeFromScratch(t *testing.T) {
+	eachCase(t, 150, func(c lptest.Case, l *climb) {
+		require.NoError(t, l.integers())
+		l.requireProof(t, c)
+		l = newTestLadder(t, c.Problem)
+		require.NoError(t, l.rationals())
 		l.requireProof(t, c)
 	})
 }

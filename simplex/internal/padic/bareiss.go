@@ -33,6 +33,12 @@ func prefersElimination(n int, entries []Entry) bool {
 func eliminate(ctx context.Context, entries []Entry, rhs []*big.Int, transposed bool) (rat.Vector, error) {
 	n := len(rhs)
 	rows, cells := make([][]big.Int, n), make([]big.Int, n*(n+1))
+	// Room for short numbers saves each cell from growing a word at a time.
+	const room = 4
+	storage := make([]big.Word, room*len(cells))
+	for k := range cells {
+		cells[k].SetBits(storage[k*room : k*room : (k+1)*room])
+	}
 	for i := range rows {
 		rows[i] = cells[i*(n+1):][:n+1]
 		rows[i][n].Set(rhs[i])

@@ -3,11 +3,13 @@ package padic_test
 import (
 	"math/big"
 	"math/rand/v2"
+	"slices"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/orbitlp/orbitlp/rat"
 	"github.com/orbitlp/orbitlp/simplex/internal/field"
 	"github.com/orbitlp/orbitlp/simplex/internal/padic"
 )
@@ -64,17 +66,29 @@ func TestSolutionsSatisfyTheSystem(t *testing.T) {
 }
 
 func TestSingularity(t *testing.T) {
-	matrix := func(corner int64) []padic.Entry {
-		return []padic.Entry{{Small: corner}, {Column: 1, Small: 1}, {Row: 1, Small: 1}, {Row: 1, Column: 1, Small: 1}}
-	}
-	_, err := padic.Factor(t.Context(), 2, matrix(1))
-	require.ErrorIs(t, err, padic.ErrSingular)
+	// Matrices of 2 rows are eliminated, and those of 9 are lifted.
+	for _, n := range []int{2, 9} {
+		rhs := slices.Repeat([]*big.Int{big.NewInt(0)}, n)
+		rhs[0] = big.NewInt(1)
+		solve := func(corner int64) (rat.Vector, error) {
+			entries := []padic.Entry{{Small: corner}, {Column: 1, Small: 1}, {Row: 1, Small: 1}}
+			for k := int32(1); k < int32(n); k++ {
+				entries = append(entries, padic.Entry{Row: k, Column: k, Small: 1})
+			}
+			m, err := padic.Factor(t.Context(), n, entries)
+			if err != nil {
+				return rat.Vector{}, err
+			}
+			assert.Equal(t, corner != 1, m.Regular(t.Context()))
+			return m.Solve(t.Context(), rhs, false)
+		}
+		_, err := solve(1)
+		require.ErrorIs(t, err, padic.ErrSingular)
 
-	// A determinant that the first prime divides is no obstacle.
-	p := field.NewPrime(0).P
-	m, err := padic.Factor(t.Context(), 2, matrix(int64(p)+1))
-	require.NoError(t, err)
-	x, err := m.Solve(t.Context(), []*big.Int{big.NewInt(1), big.NewInt(0)}, false)
-	require.NoError(t, err)
-	assert.Equal(t, big.NewRat(1, int64(p)).String(), x.Rats()[0].String())
+		// A determinant that the first prime divides is no obstacle.
+		p := int64(field.NewPrime(0).P)
+		x, err := solve(p + 1)
+		require.NoError(t, err)
+		assert.Equal(t, big.NewRat(1, p).String(), x.Rats()[0].String())
+	}
 }

@@ -37,7 +37,7 @@ func newRecovery(l *lifter, skew int) *recovery {
 // observe adds the next digits to the probe.
 func (r *recovery) observe(digits []uint64) {
 	var hi, lo uint64
-	state := uint32(1)
+	state := uint32(1) // of a linear congruential generator, for the weights
 	for _, digit := range digits {
 		state = state*1664525 + 1013904223
 		productHi, productLo := bits.Mul64(digit, uint64(state>>24+1))

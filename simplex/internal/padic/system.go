@@ -37,9 +37,10 @@ func (e *Entry) Value(scratch *big.Int) *big.Int {
 	return scratch.SetInt64(e.Small)
 }
 
-// A Matrix is a nonsingular matrix, factored for lifting. It is safe for
-// concurrent use.
+// A Matrix is a square matrix, ready to be solved with. It is safe for concurrent
+// use.
 type Matrix struct {
+	size    int
 	entries []Entry
 	prime   *field.Prime
 	steps   []elim.Step[uint64] // nil if it is not to be lifted
@@ -49,13 +50,22 @@ type Matrix struct {
 // stepWork is what a digit costs for each unknown, beyond its entries.
 const stepWork = 15
 
-// Factor prepares the n×n matrix with the given entries.
+// Factor prepares the n×n matrix with the given entries. If it is singular, either
+// Factor or Solve reports that.
 func Factor(ctx context.Context, n int, entries []Entry) (*Matrix, error) {
-	m, err := factorModular(ctx, n, entries)
-	if err == nil && prefersElimination(n, entries) {
-		m.steps = nil
+	if prefersElimination(n, entries) {
+		return &Matrix{size: n, entries: entries}, nil
 	}
-	return m, err
+	return factorModular(ctx, n, entries)
+}
+
+// Regular reports whether the matrix is nonsingular.
+func (m *Matrix) Regular(ctx context.Context) bool {
+	if m.steps != nil {
+		return true
+	}
+	_, err := factorModular(ctx, m.size, m.entries)
+	return err == nil
 }
 
 func factorModular(ctx context.Context, n int, entries []Entry) (*Matrix, error) {
@@ -84,7 +94,7 @@ func factorModular(ctx context.Context, n int, entries []Entry) (*Matrix, error)
 			for _, step := range lu.Steps {
 				work += stepWork + len(step.Lower) + len(step.Upper)
 			}
-			return &Matrix{entries, prime, lu.Steps, max(work, 1)}, nil
+			return &Matrix{n, entries, prime, lu.Steps, max(work, 1)}, nil
 		}
 	}
 	return nil, ErrSingular

@@ -30,8 +30,8 @@ func (a *Accumulator) AddProduct(x *big.Int, factor int64) {
 	if (x.Sign() < 0) != (factor < 0) {
 		part = &a.parts[1]
 	}
-	for len(*part) < len(words)+2 {
-		*part = append(*part, 0)
+	if missing := len(words) + 2 - len(*part); missing > 0 {
+		*part = append(*part, make([]big.Word, missing)...)
 	}
 	sum := *part
 	carry := addMul(sum, words, uint(max(factor, -factor)))
