@@ -31,8 +31,8 @@ type LU[T any] struct {
 }
 
 const (
-	searchLimit = 3 // columns that the pivot search looks at
-	maxLoss     = 8 // bits that one pivot may cost
+	searchLimit = 3 // columns that the pivot search looks at; more save little fill
+	maxLoss     = 8 // bits that one pivot may cost; fewer leave no choice for sparsity
 )
 
 // An eliminator holds the part of the matrix that is still to be eliminated.

@@ -18,8 +18,23 @@ import (
 )
 
 const (
-	negligible = 1e-14 // smaller results count as zero
-	minPivot   = 1e-11 // a column with nothing larger left is dependent
+	// Results up to negligible count as zero. A lower limit fills sparse vectors with
+	// noise, and a higher one adds to the error.
+	negligible = 1e-14
+
+	// A column with nothing above minPivot left is dependent. A higher limit would
+	// repair bases that are only ill-conditioned.
+	minPivot = 1e-11
+
+	// firstThreshold is the Threshold of a new Factor, and the usual compromise.
+	firstThreshold = 0.1
+
+	// What Factorize costs for each row and for each entry of the factors, and what an
+	// exchange adds to each iteration for itself and for each of its entries.
+	rowCost, entryCost, exchangeCost, exchangeEntryCost = 12, 6, 8, 2
+
+	// A step of Factorize takes about factorSlowness times as long as one of a solve.
+	factorSlowness = 4
 )
 
 // A Factor is the factorisation of an m×m basis. Rows index the right-hand
@@ -75,7 +90,7 @@ type undoRecord struct {
 func New(m int) *Factor {
 	slots := m + maxUpdates(m)
 	return &Factor{
-		m: m, Threshold: 0.1,
+		m: m, Threshold: firstThreshold,
 		rowSlot: make([]int32, m), slotRow: make([]int32, 0, m),
 		positionSlot: make([]int32, m), slotPosition: make([]int32, 0, slots),
 		inverse: make([]float64, 0, slots), work: make([]float64, slots+1),
@@ -83,6 +98,8 @@ func New(m int) *Factor {
 	}
 }
 
+// maxUpdates bounds the rounding error that exchanges gather. Where they are cheap,
+// as in a large sparse basis, they also add little of it.
 func maxUpdates(m int) int { return min(100+m/10, 2000) }
 
 // A Defect pairs a dependent position of a singular basis with a row that no
@@ -112,7 +129,7 @@ func (f *Factor) Factorize(columns *sparse.Lines, head []int32, stop func() bool
 		return f.defects()
 	}
 	f.assemble(columns, head, upper, peeled)
-	f.factorCost = 12*f.m + 6*(len(f.lColumns.links)+len(f.uColumns.links)) + f.nucleus.cost
+	f.factorCost = rowCost*f.m + entryCost*(len(f.lColumns.links)+len(f.uColumns.links)) + f.nucleus.cost
 	return nil
 }
 
@@ -209,7 +226,7 @@ func (f *Factor) Update(position int32, pivot float64) {
 	f.inverse = append(f.inverse, f.inverse[old]/pivot)
 	f.inverse[old] = 0
 
-	f.updateCost += 2*len(f.rowOps.Entries) + 2*len(f.spikes.Entries) + 8*len(f.retired)
+	f.updateCost += exchangeEntryCost*(len(f.rowOps.Entries)+len(f.spikes.Entries)) + exchangeCost*len(f.retired)
 }
 
 // redirect makes a slot's row and column of U come from another slot.
@@ -259,5 +276,5 @@ func (f *Factor) Updates() int { return len(f.retired) }
 // on top of Factorize when it does. The mean cost of an iteration is least when
 // the exchanges have cost as much as a fresh start.
 func (f *Factor) Stale(overhead int) bool {
-	return f.Full() || f.updateCost > 4*(f.factorCost+overhead)
+	return f.Full() || f.updateCost > factorSlowness*(f.factorCost+overhead)
 }

@@ -29,8 +29,17 @@ type nucleus struct {
 	dense denseTail
 }
 
-// searchLimit is the number of lines that the pivot search looks at.
-const searchLimit = 4
+const (
+	// searchLimit is the number of lines that the pivot search looks at. More save
+	// little fill.
+	searchLimit = 4
+
+	// With one entry in denseShare nonzero, dense elimination is the faster.
+	denseShare = 3
+
+	// What it costs to pivot at all, to move an entry between the lists, and to visit one.
+	pivotCost, moveCost, visitCost = 40, 10, 2
+)
 
 // eliminate pivots until the nucleus is used up or found singular.
 func (n *nucleus) eliminate(f *Factor, columns *sparse.Lines, head []int32, stop func() bool) {
@@ -41,7 +50,7 @@ func (n *nucleus) eliminate(f *Factor, columns *sparse.Lines, head []int32, stop
 	}
 	n.load(f, columns, head)
 	for n.size > 0 && !stop() {
-		if 3*(n.nonzeros/n.size) > n.size {
+		if denseShare*(n.nonzeros/n.size) > n.size {
 			n.dense.eliminate(f, n, stop)
 			return
 		}
@@ -88,7 +97,7 @@ func (n *nucleus) load(f *Factor, columns *sparse.Lines, head []int32) {
 			n.rowsByCount.Put(int32(row), len(n.rows[row]))
 		}
 	}
-	n.cost = 10 * n.nonzeros
+	n.cost = moveCost * n.nonzeros
 }
 
 // choose returns an entry that is large enough and promises little fill, or -1.
@@ -168,7 +177,7 @@ func (n *nucleus) pivot(f *Factor, row, position int32) {
 		n.place[e.To] = 0
 		n.rowsByCount.Put(e.To, len(n.rows[e.To]))
 	}
-	n.cost += 40 + 10*(len(multipliers)+len(n.rows[row]))
+	n.cost += pivotCost + moveCost*(len(multipliers)+len(n.rows[row]))
 }
 
 // extract removes an entry from a column and returns its value.
@@ -195,7 +204,7 @@ func (n *nucleus) subtract(position int32, multipliers []sparse.Link, scale floa
 			missing--
 		}
 	}
-	n.cost += 2 * (len(column) + len(multipliers))
+	n.cost += visitCost * (len(column) + len(multipliers))
 	if missing == 0 {
 		return
 	}

@@ -132,7 +132,8 @@ func (f *Factor) finish(v *sparse.Vector) {
 	v.Density += densityRate * (float64(len(v.Index))/float64(f.m+1) - v.Density)
 }
 
-// densityRate is the weight of the last result in a vector's mean density.
+// densityRate is the weight of the last result in a vector's mean density. At a
+// higher one, a single result would sway the next.
 const densityRate = 0.1
 
 // significant returns x and one, or two zeros if x is negligible, without a branch.

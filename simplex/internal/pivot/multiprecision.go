@@ -24,13 +24,19 @@ type floatSolver struct {
 // On a dense model it takes turns with the guide: a few sure pivots of its own,
 // then many cheap ones that may or may not help.
 func Multiprecision(meter *form.Meter, model *form.Model, exponents []int, start form.Basis, limbs int, guide Guide) (form.Claim, error) {
-	const maxRounds = 40
+	const (
+		maxRounds  = 40 // a guide that has not finished by then is not helping
+		denseShare = 4  // with one entry in so many, the guide's dense matrix costs little more
+
+		// The pivots of a turn, which cost about as much as preparing the guide's matrix.
+		turnPivots, columnsPerPivot = 4, 8
+	)
 	floats := field.NewFloats(limbs)
 	s := floatSolver{newSolver(meter, floats, model, exponents, start), floats}
-	dense := int64(model.Rows)*int64(model.Columns) <= 4*int64(model.Matrix.Nonzeros())
+	dense := int64(model.Rows)*int64(model.Columns) <= denseShare*int64(model.Matrix.Nonzeros())
 	for round := 0; ; round++ {
 		last := !dense || round == maxRounds
-		if s.budget = 4 + model.Columns/8; last {
+		if s.budget = turnPivots + model.Columns/columnsPerPivot; last {
 			s.budget = form.PivotBudget(len(s.vars))
 		}
 		status, err := s.run()

@@ -8,9 +8,11 @@ import (
 )
 
 const (
-	// minPivot is the least size of a pivot relative to the rest of its row.
+	// minPivot is the least size of a pivot relative to the rest of its row. A lower
+	// one spoils the scaling.
 	minPivot = 0.01
-	// maxFill is the number of entries that one substitution may add.
+	// maxFill is the number of entries that one substitution may add. More make
+	// each iteration dearer than the lost row makes it cheaper.
 	maxFill = 20
 )
 

@@ -17,7 +17,23 @@ import (
 	"github.com/orbitlp/orbitlp/simplex/internal/sparse"
 )
 
-const tolerance = 1e-11
+const (
+	// tolerance is the relative gap within which numbers are equal. It stays below
+	// that of the simplex, which must accept what follows from it.
+	tolerance = 1e-11
+
+	// The passes end with one that adds less than one part in lastPassShare to what
+	// has been removed.
+	lastPassShare = 200
+
+	// Removing less than one variable in minRemovedShare does not pay for setting up
+	// a second problem.
+	minRemovedShare = 50
+
+	// visitsPerEntry is far more than the rules need, but for long rows that many
+	// substitutions touch, where they would take quadratic time.
+	visitsPerEntry = 100
+)
 
 // Start returns a basis for p that is optimal, or as near to an answer as the
 // simplex method came on an easier problem: a reduced p, or a reduced dual. It
@@ -57,7 +73,7 @@ type reduction struct {
 // remove too little to pay for a second problem.
 func reduce(p *simplex64.Problem) *reduction {
 	w := newWorkspace(p)
-	for removed := -1; len(w.undo) > removed+len(w.undo)/200 && w.budget > 0; {
+	for removed := -1; len(w.undo) > removed+len(w.undo)/lastPassShare && w.budget > 0; {
 		removed = len(w.undo)
 		for v := len(w.vars) - 1; v >= 0 && w.budget > 0; v-- {
 			x := &w.vars[v]
@@ -71,7 +87,7 @@ func reduce(p *simplex64.Problem) *reduction {
 			}
 		}
 	}
-	if len(w.undo) <= len(w.vars)/50 {
+	if len(w.undo) <= len(w.vars)/minRemovedShare {
 		return nil
 	}
 	return w.finish(p)

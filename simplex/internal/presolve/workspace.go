@@ -49,7 +49,7 @@ func newWorkspace(p *simplex64.Problem) *workspace {
 	n, nonzeros := p.Columns.Len(), len(p.Columns.Entries)
 	w := &workspace{
 		vars: make([]variable, len(p.Cost)), activities: make([]activity, p.Rows),
-		cells: make([]cell, 0, nonzeros+nonzeros/4), columns: n, budget: 100 * (nonzeros + len(p.Cost)),
+		cells: make([]cell, 0, nonzeros+nonzeros/4), columns: n, budget: visitsPerEntry * (nonzeros + len(p.Cost)),
 	}
 	for _, e := range p.Columns.Entries {
 		w.vars[n+int(e.Index)].count++
@@ -149,7 +149,8 @@ func (w *workspace) shift(row int32, term float64) {
 
 // cancel returns x − y, or zero if that is only rounding noise.
 func cancel(x, y float64) float64 {
-	if math.Abs(x-y) < 1e-14*math.Abs(y) {
+	const noise = 1e-14 // some dozens of roundings
+	if math.Abs(x-y) < noise*math.Abs(y) {
 		return 0
 	}
 	return x - y

@@ -13,7 +13,7 @@ import (
 // Knopp, "Concerning nonnegative matrices and doubly stochastic matrices",
 // 1967). If some scaling makes the matrix orthogonal, it tends to that one.
 func equilibrate(a *lp.Matrix, logs, rows, columns []float32) {
-	const passes = 12
+	const passes = 12 // enough to settle the factors to the power of two that is kept
 	squares := sparse.Lines{Start: []int32{0}, Entries: make([]sparse.Entry, 0, a.Nonzeros())}
 	for j := range columns {
 		for _, e := range a.Column(j) {

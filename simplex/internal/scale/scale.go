@@ -25,6 +25,8 @@ const huge = 1e60
 // Then the largest entry of each column is brought to one. If the entries still
 // differ wildly, a dearer method takes over.
 func Exponents(model *form.Model) []int {
+	// More passes change little. Entries of one column that are over 2^wideSpread apart
+	// are beyond the tolerances; below that, equilibrating costs pivots.
 	const passes, wideSpread = 2, 30
 	a := model.Matrix
 	logs := make([]float32, len(a.Values()))

@@ -28,7 +28,7 @@ func (s *Solver) refactor() bool {
 		}
 		s.adoptBounds()
 		s.stale = staleParts{factors: true, reduced: true, values: true}
-		if s.errors += 4; !s.troubled() {
+		if s.errors += singularTrouble; !s.troubled() {
 			return false
 		}
 	}
@@ -38,8 +38,8 @@ func (s *Solver) refactor() bool {
 // now on. It reports whether the run can go on.
 func (s *Solver) troubled() bool {
 	s.errors++
-	s.factor.Threshold = min(2*s.factor.Threshold, 0.9)
-	return s.errors < maxTrouble+s.pivots/100
+	s.factor.Threshold = min(2*s.factor.Threshold, maxThreshold)
+	return s.errors < maxTrouble+s.pivots/pivotsPerTrouble
 }
 
 // refresh recomputes from a new factorisation all that iterations update.
@@ -57,7 +57,9 @@ func (s *Solver) refresh() bool {
 	return true
 }
 
-func (s *Solver) wantsRefresh() bool { return s.factor.Stale(len(s.columns.Entries) + 4*len(s.cost)) }
+func (s *Solver) wantsRefresh() bool {
+	return s.factor.Stale(len(s.columns.Entries) + refreshEffort*len(s.cost))
+}
 
 // computeValues solves for the basic variables.
 func (s *Solver) computeValues() {
@@ -159,7 +161,7 @@ func (s *Solver) solveColumn(entering int32) {
 
 // agree reports whether the pivot came out the same from its row and its column.
 func agree(fromRow, fromColumn float64) bool {
-	return math.Abs(fromRow-fromColumn) <= 1e-7*math.Abs(fromColumn) && fromColumn != 0
+	return math.Abs(fromRow-fromColumn) <= pivotAgreement*math.Abs(fromColumn) && fromColumn != 0
 }
 
 // stepReduced updates the reduced costs for an exchange with the given pivot.

@@ -16,7 +16,7 @@ func (s *Solver) dualPhaseOne() outcome {
 	for v := range int32(len(s.cost)) {
 		width := 1.0
 		if s.isFree(v) {
-			width = 1000 // draws it into the basis
+			width = freeWidth
 		}
 		s.lower[v] = -width * float64(sparse.OneIf(!finite(s.lower[v])))
 		s.upper[v] = width * float64(sparse.OneIf(!finite(s.upper[v])))
@@ -111,7 +111,7 @@ func (s *Solver) dualStep() (result outcome, usable bool) {
 		s.witness = s.head[position]
 		return noBlocking, true
 	}
-	if math.Abs(fromRow) < 1e-5 && s.queue.postpone(position) {
+	if math.Abs(fromRow) < smallPivot && s.queue.postpone(position) {
 		return goOn, true
 	}
 	s.solveColumn(entering)
@@ -131,7 +131,7 @@ func (s *Solver) dualStep() (result outcome, usable bool) {
 	if s.direction[entering]*s.reduced[entering] < 0 {
 		s.shiftCost(entering, 0)
 	}
-	stalled := s.stalls(math.Abs(s.reduced[entering]) < 1e-3*dualTolerance)
+	stalled := s.stalls(math.Abs(s.reduced[entering]) < degenerateCost)
 	s.flip(flipped)
 
 	bound := leaving.lower
@@ -170,7 +170,7 @@ func (s *Solver) chooseLeaving() int32 {
 			weight += s.inverseRow.Values[i] * s.inverseRow.Values[i]
 		}
 		b := &s.basics[position]
-		poor := weight > 4*b.weight && finite(weight)
+		poor := weight > maxWeightError*b.weight && finite(weight)
 		b.weight = max(weight, minWeight)
 		if !poor {
 			return position
@@ -178,8 +178,6 @@ func (s *Solver) chooseLeaving() int32 {
 		s.queue.update(position, b)
 	}
 }
-
-const minWeight = 1e-6
 
 // flip moves nonbasic variables to their other bounds.
 func (s *Solver) flip(flipped []breakpoint) {
@@ -241,7 +239,8 @@ func (s *Solver) offerTau() bool {
 	return true
 }
 
-// A row of B⁻¹ with one nonzero in denseRowShare makes τ dense.
+// A row of B⁻¹ with one nonzero in denseRowShare makes τ dense. For a sparser one,
+// handing τ over takes longer than solving for it.
 const denseRowShare = 30
 
 func (s *Solver) solveTau() {

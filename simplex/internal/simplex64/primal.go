@@ -63,11 +63,11 @@ func (s *Solver) primalStep(weights []float64) (result outcome, usable bool) {
 	toUpper := direction*pivot < 0
 	stalled := s.stalls(length < primalTolerance)
 	if length == 0 {
-		s.absorb(position, toUpper)
+		s.shiftBound(position, toUpper)
 	}
 	s.moveBasics(direction * length)
 
-	if weights[entering] > 1e6 {
+	if weights[entering] > maxDevexWeight {
 		for v := range weights {
 			weights[v] = 1
 		}
@@ -98,7 +98,6 @@ func (s *Solver) chooseEntering(weights []float64) int32 {
 // blocking is Harris's ratio test. It returns the position that stops the
 // entering variable and how far that gets, or -1 and infinity.
 func (s *Solver) blocking(direction float64) (position int32, length float64) {
-	const floor = 1e-9
 	room := func(k int32) (room, rate float64) {
 		b, a := &s.basics[k], direction*s.column.Values[k]
 		if a > 0 {
@@ -108,12 +107,12 @@ func (s *Solver) blocking(direction float64) (position int32, length float64) {
 	}
 	bound := math.Inf(1)
 	for _, k := range s.column.Index {
-		if room, rate := room(k); rate > floor && room+primalTolerance < bound*rate {
+		if room, rate := room(k); rate > pivotFloor && room+primalTolerance < bound*rate {
 			bound = (room + primalTolerance) / rate
 		}
 	}
 	position, length = -1, math.Inf(1)
-	largest := floor
+	largest := pivotFloor
 	for _, k := range s.column.Index {
 		if room, rate := room(k); rate > largest && finite(room) && room/rate <= bound {
 			position, length, largest = k, room/rate, rate
@@ -122,9 +121,9 @@ func (s *Solver) blocking(direction float64) (position int32, length float64) {
 	return position, length
 }
 
-// absorb moves the bound that a leaving variable has passed out to its value, so
+// shiftBound moves the bound that a leaving variable has passed out to its value, so
 // that the step need not go backwards.
-func (s *Solver) absorb(position int32, toUpper bool) {
+func (s *Solver) shiftBound(position int32, toUpper bool) {
 	switch v, value := s.head[position], s.basics[position].value; {
 	case s.lower[v] == s.upper[v]:
 	case toUpper:

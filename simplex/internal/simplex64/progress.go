@@ -21,5 +21,5 @@ func (p *progress) made() bool {
 	if p.sign*objective > p.best {
 		p.best, p.since = p.sign*objective, p.pivots
 	}
-	return p.pivots-p.since < 300+2*len(p.head)
+	return p.pivots-p.since < idlePivots+idlePivotsPerRow*len(p.head)
 }

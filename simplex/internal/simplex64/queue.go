@@ -11,6 +11,8 @@ type infeasibleQueue struct {
 	exact []bool
 }
 
+// A block has 2^blockShift positions, which balances the scan of one block against
+// that of all their bounds on a basis of some thousands.
 const blockShift = 6
 
 func (q *infeasibleQueue) reset(basics []basic) {
@@ -55,7 +57,7 @@ func (q *infeasibleQueue) set(position int32, merit float64) {
 // postpone puts a position behind all others until its next update, and reports
 // whether it was not there already.
 func (q *infeasibleQueue) postpone(position int32) bool {
-	const last = 1e-300
+	const last = 1e-300 // positive, and below any true merit
 	merit := q.merit[position]
 	q.set(position, last)
 	return merit != last

@@ -43,7 +43,7 @@ func (r *ratioTest) choose(s *Solver, infeasibility float64) (entering int32, pi
 	for _, p := range r.points[:r.groupEnds[len(r.groupEnds)-1]] {
 		largest = max(largest, p.pivot)
 	}
-	fair := min(0.1*largest, 1)
+	fair := min(fairShare*largest, 1)
 	for g := len(r.groupEnds) - 1; ; g-- {
 		start := r.groupEnds[g-1]
 		best := r.points[start]
@@ -68,9 +68,9 @@ func (r *ratioTest) collect(s *Solver, sign, slope float64) (bound float64) {
 			}
 		}
 	}
-	floor := 1e-9
-	if s.factor.Updates() > 10 {
-		floor = 1e-7
+	floor := pivotFloor
+	if s.factor.Updates() > wornUpdates {
+		floor = wornPivotFloor
 	}
 	points, count := sparse.Resized(r.points, len(s.cost)), 0
 	directions, reduced := s.direction, s.reduced[:len(s.direction)]
@@ -133,10 +133,11 @@ func (r *ratioTest) group(s *Solver, slope, bound float64) bool {
 // grow geometrically, and returns where they end. That spares the finer
 // grouping a long row.
 func narrow(s *Solver, points []breakpoint, end int, slope, bound float64) int {
+	const growth = 4 // less takes more passes, and more lets more points through
 	bound = max(bound, harrisBound(points[end:]), dualTolerance)
 	for slope > 0 && end < len(points) && finite(bound) {
 		var drop float64
-		bound *= 4
+		bound *= growth
 		end, drop = gather(s, points, end, bound)
 		slope -= drop
 	}
@@ -147,6 +148,8 @@ func narrow(s *Solver, points []breakpoint, end int, slope, bound float64) int {
 // well before the slope is used up. Finding many groups by gather would take
 // quadratic time. It returns where they end and the slope that is left.
 func (r *ratioTest) skip(s *Solver, points []breakpoint, start int, slope float64) (int, float64) {
+	// Fewer than many points are grouped faster than sorted. The last few are left to
+	// gather, so that the pivot can be chosen among them.
 	const many, spare = 64, 8
 	if len(points)-start < many {
 		return start, slope
@@ -166,9 +169,10 @@ func (r *ratioTest) skip(s *Solver, points []breakpoint, start int, slope float6
 // gather moves the points from start on that lie within bound to the front of
 // them. It returns where they end and how much flipping them lowers the slope.
 func gather(s *Solver, points []breakpoint, start int, bound float64) (end int, drop float64) {
+	const rounding = 1e-15 // lets in the point that set the bound
 	end = start
 	for k := start; k < len(points); k++ {
-		if p := points[k]; p.slack <= bound*p.pivot+1e-15*math.Abs(p.slack) {
+		if p := points[k]; p.slack <= bound*p.pivot+rounding*math.Abs(p.slack) {
 			drop += p.drop(s)
 			points[k], points[end] = points[end], p
 			end++

@@ -32,30 +32,6 @@ type Problem struct {
 	WantOptimum bool
 }
 
-const (
-	primalTolerance = 1e-9
-	dualTolerance   = 1e-9
-
-	// maxDrift is the error in an updated reduced cost that counts as trouble.
-	// Less is common on hard models that still end well.
-	maxDrift = 1e-3
-
-	// maxTrouble bounds the singular bases and unusable pivots that a short
-	// run survives. More of them mean that float64 is too short for the model.
-	maxTrouble = 30
-
-	// patience is the number of degenerate pivots in a row after which ties are
-	// broken by perturbation.
-	patience = 50
-
-	// maxRounds bounds how often the dual and the primal simplex hand over.
-	maxRounds = 8
-
-	// Fixed columns are dropped from the pricing rows once they hold one entry in
-	// maxIdleShare. Sooner means many rebuilds, later slow pricing.
-	maxIdleShare = 6
-)
-
 // An outcome ends one phase of a run.
 type outcome int8
 
@@ -235,7 +211,7 @@ func (s *Solver) run(cold bool) lp.Status {
 	if !s.catchUp() {
 		return 0
 	}
-	if cold && (s.dualPhaseOne() == gaveUp || s.problem.WantOptimum && s.worstDualInfeasibility(false) > 1e-5) {
+	if cold && (s.dualPhaseOne() == gaveUp || s.problem.WantOptimum && s.worstDualInfeasibility(false) > surelyDualInfeasible) {
 		return 0
 	}
 	s.computeValues()

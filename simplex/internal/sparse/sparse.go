@@ -78,7 +78,8 @@ func NewVector(n int) Vector {
 
 // Clear makes v zero.
 func (v *Vector) Clear() {
-	if len(v.Index) > len(v.Values)/8 {
+	const denseShare = 8 // a cache line of values, which clear writes at once
+	if len(v.Index) > len(v.Values)/denseShare {
 		clear(v.Values)
 	} else {
 		for _, i := range v.Index {
