@@ -22,9 +22,11 @@ func lowestTerms(xs []fraction, common *big.Int, stop func() bool) {
 		switch x := &xs[k]; {
 		case x.num == nil || isOne(x.den):
 		case x.den.IsUint64():
-			r.load(x)
-			r.cancel(words.GCD(rat.Mod(x.num, x.den.Uint64()), x.den.Uint64()))
-			r.store(x)
+			if factor := words.GCD(rat.Mod(x.num, x.den.Uint64()), x.den.Uint64()); factor > 1 {
+				r.load(x)
+				r.cancel(factor)
+				r.store(x)
+			}
 		case common != nil && len(x.den.Bits()) <= words.Short && len(common.Bits()) <= maxBatchModulus:
 			batch = append(batch, x)
 		default:
@@ -187,7 +189,7 @@ func reduceByDenominator(xs []*fraction, stop func() bool) {
 // results share no words with them.
 func rationals(sign int, xs []fraction) []*big.Rat {
 	var arena words.Arena
-	rats, zero := make([]*big.Rat, len(xs)), rat.Int(0)
+	rats, zero := make([]*big.Rat, len(xs)), arena.Rat(new(big.Int), one)
 	for k, x := range xs {
 		if rats[k] = zero; x.num == nil {
 			continue

@@ -239,6 +239,9 @@ func (w *weightedSum) add(weight *big.Rat, x fraction) {
 }
 
 func (w *weightedSum) value() fraction {
+	if len(w.sums) == 1 && isOne(w.dens[0]) {
+		return w.sums[0].view()
+	}
 	total, arena := new(sum), new(words.Arena)
 	total.add(one, w.rest.view())
 	for k, s := range w.sums {

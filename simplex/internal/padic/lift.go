@@ -46,6 +46,9 @@ type lifter struct {
 // Solve returns the x with M·x = rhs, or Mᵗ·x = rhs if transposed.
 func (m *Matrix) Solve(ctx context.Context, rhs []*big.Int, transposed bool) (rat.Vector, error) {
 	if m.steps == nil {
+		if x, ok := eliminateInWords(m.entries, rhs, transposed); ok {
+			return x, nil
+		}
 		return eliminate(ctx, m.entries, rhs, transposed)
 	}
 	l := &lifter{modularSolver: newModularSolver(m, transposed), radix: newRadix(m.prime.P)}

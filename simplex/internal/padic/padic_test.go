@@ -28,13 +28,17 @@ func randomInt(random *rand.Rand, bits int) *big.Int {
 
 func TestSolutionsSatisfyTheSystem(t *testing.T) {
 	lengths := []int{3, 12, 58, 60, 61, 63, 64, 200}
-	for seed := range uint64(120) {
+	for seed := range uint64(600) {
 		random := rand.New(rand.NewPCG(seed, 0))
 		n, length := 1+random.IntN(25), lengths[seed%8]
+		rhsLength := 1 + int(seed%3)*400
+		if seed >= 120 { // small systems, on both sides of what words can hold
+			n, length, rhsLength = 1+random.IntN(6), 8+random.IntN(24), 66
+		}
 		var entries []padic.Entry
 		rhs := make([]*big.Int, n)
 		for i := range int32(n) {
-			rhs[i] = randomInt(random, random.IntN(1+int(seed%3)*400))
+			rhs[i] = randomInt(random, random.IntN(rhsLength))
 			for j := range int32(n) {
 				e := padic.Entry{Row: i, Column: j, Big: randomInt(random, length)}
 				if e.Big.IsInt64() {
@@ -66,8 +70,8 @@ func TestSolutionsSatisfyTheSystem(t *testing.T) {
 }
 
 func TestSingularity(t *testing.T) {
-	// Matrices of 2 rows are eliminated, and those of 9 are lifted.
-	for _, n := range []int{2, 9} {
+	// Matrices of 2 rows are eliminated, and those of 20 are lifted.
+	for _, n := range []int{2, 20} {
 		rhs := slices.Repeat([]*big.Int{big.NewInt(0)}, n)
 		rhs[0] = big.NewInt(1)
 		solve := func(corner int64) (rat.Vector, error) {

@@ -53,7 +53,7 @@ const stepWork = 15
 // Factor prepares the n×n matrix with the given entries. If it is singular, either
 // Factor or Solve reports that.
 func Factor(ctx context.Context, n int, entries []Entry) (*Matrix, error) {
-	if prefersElimination(n, entries) {
+	if minorsFitWords(n, entries) || prefersElimination(n, entries) {
 		return &Matrix{size: n, entries: entries}, nil
 	}
 	return factorModular(ctx, n, entries)
