@@ -95,8 +95,7 @@ func (p *pricingSlabs) longestFirst(columns *sparse.Lines, rows int) []int32 {
 
 // multiply writes to out the nonzeros of y times the columns, and returns their
 // number. Columns that have entered the basis since the last build are among them.
-func (p *pricingSlabs) multiply(columns *sparse.Lines, y []float64, out []sparse.Entry, h *helper) int {
-	count := 0
+func (p *pricingSlabs) multiply(columns *sparse.Lines, y []float64, out []sparse.Entry, h *helper) (count int) {
 	if h.allowed && sparse.SlabWidth*p.middleLayer > minTaskEffort {
 		p.y, p.second = y, out[sparse.SlabWidth*p.middle:]
 		h.offer(&h.price)

@@ -110,7 +110,8 @@ func (p *Product) Reset(modulus *big.Int) {
 func (p *Product) Mul(x *big.Int) {
 	// One round more than x has words brings the result below twice the modulus.
 	n, words := len(p.modulus), x.Bits()
-	t := append(p.next[:0], make([]big.Word, n+len(words)+3)...)
+	p.next = append(p.next[:0], make([]big.Word, n+len(words)+3)...)
+	t := p.next
 	for k, word := range words {
 		t[k+n+1] = big.Word(addMul(t[k:], p.value, uint(word)))
 	}
@@ -123,7 +124,6 @@ func (p *Product) Mul(x *big.Int) {
 		}
 	}
 	copy(p.value, t[len(words)+1:])
-	p.next = t
 }
 
 // Value sets z to the product.
