@@ -6,6 +6,7 @@ import (
 	"math/big"
 	"slices"
 	"strings"
+	"sync/atomic"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -117,11 +118,11 @@ func TestLargeProofHasOneVerdict(t *testing.T) {
 // fuse is a context that ends after it has been asked a number of times.
 type fuse struct {
 	context.Context
-	left int
+	left atomic.Int64
 }
 
 func (f *fuse) Err() error {
-	if f.left--; f.left < 0 {
+	if f.left.Add(-1) < 0 {
 		return context.Canceled
 	}
 	return nil
@@ -131,9 +132,10 @@ func (f *fuse) Err() error {
 func assertStopsAnywhere(t *testing.T, check func(context.Context) error) {
 	t.Helper()
 	for patience := 0; ; patience++ {
-		ctx := &fuse{t.Context(), patience}
+		ctx := &fuse{Context: t.Context()}
+		ctx.left.Store(int64(patience))
 		err := check(ctx)
-		if ctx.left >= 0 {
+		if ctx.left.Load() >= 0 {
 			require.Positive(t, patience)
 			require.NoError(t, err)
 			return

@@ -58,7 +58,7 @@ var longer = flag.Uint64("longer", 1, "multiply the number of random cases by th
 
 func seeds(count uint64) uint64 {
 	if testing.Short() {
-		return count / 10
+		return max(count/10, min(count, 12))
 	}
 	return count * *longer
 }
