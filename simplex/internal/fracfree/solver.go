@@ -10,7 +10,6 @@ package fracfree
 import (
 	"errors"
 	"math/big"
-	"math/rand/v2"
 	"slices"
 
 	"github.com/orbitlp/orbitlp/lp"
@@ -71,34 +70,24 @@ func (s *solver) run() (lp.Status, error) {
 }
 
 // suitedCosts returns costs under which the basis is dual feasible: the true ones
-// if they are, and the basis has columns to lose. Otherwise the basic variables cost
-// nothing, and each nonbasic one costs a little more than it truly does, with the
-// sign that keeps it where it is. Without that little, zero costs would make ties.
+// if they are. Otherwise the basic variables cost nothing, and each nonbasic one as
+// much as it truly does, with the sign that keeps it where it is. Ties are left
+// unbroken, as zero costs keep the multipliers few and short.
 func (s *solver) suitedCosts() []*big.Rat {
-	const shortBits = 10 // in a random addition; longer ones lengthen the multipliers
-	n := s.model.Columns
-	if entering, _ := s.chooseEntering(); entering < 0 && slices.Contains(s.basis[:n], lp.Basic) {
+	if entering, _ := s.chooseEntering(); entering < 0 {
 		return s.model.Cost
 	}
-	least := 0
-	for _, cost := range s.model.Cost {
-		if cost.Sign() != 0 {
-			least = min(least, size(cost)/field.LogUnit)
-		}
-	}
-	unit := new(big.Int).Lsh(big.NewInt(1), uint(2*shortBits-least))
-	costs, random := slices.Repeat([]*big.Rat{rat.Int(0)}, len(s.basis)), rand.New(rand.NewPCG(1, 2))
-	for j, cost := range s.model.Cost[:n] {
+	costs := slices.Repeat([]*big.Rat{rat.Int(0)}, len(s.basis))
+	for j, cost := range s.model.Cost[:s.model.Columns] {
 		b := s.model.Bounds[j]
-		if s.basis[j] == lp.Basic || b.Lower == nil && b.Upper == nil {
+		if s.basis[j] == lp.Basic || cost.Sign() == 0 || b.Lower == nil && b.Upper == nil {
 			continue
 		}
-		if b.Lower != nil && b.Upper != nil && cost.Sign() != 0 {
+		if b.Lower != nil && b.Upper != nil {
 			s.basis[j] = side(-cost.Sign())
 		}
-		costs[j] = new(big.Rat).SetFrac(big.NewInt(1<<shortBits+random.Int64N(1<<shortBits)), unit)
-		if costs[j].Add(costs[j], new(big.Rat).Abs(cost)); s.basis[j] == lp.AtUpper {
-			costs[j].Neg(costs[j])
+		if costs[j] = cost; s.basis[j] != side(-cost.Sign()) {
+			costs[j] = form.Negated(cost)
 		}
 	}
 	return costs
@@ -136,7 +125,7 @@ func (s *solver) exchange(entering, leaving, direction int, degenerate bool) err
 	if s.degenerate++; !degenerate {
 		s.degenerate = 0
 	}
-	if s.budget--; s.budget < 0 || s.degenerate > len(s.basis) { // far more than a run that ends well makes
+	if s.budget--; s.budget < 0 || s.degenerate > 2*len(s.basis) { // far more than a run that ends well makes
 		return errStalled
 	}
 	return s.meter.Pivot()
