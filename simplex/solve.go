@@ -58,5 +58,6 @@ func Solve(ctx context.Context, p *lp.Problem, o Options) (*Result, error) {
 	if err != nil {
 		return nil, err
 	}
+	s.core.OneShot = true
 	return s.Solve(ctx)
 }

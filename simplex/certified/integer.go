@@ -48,7 +48,7 @@ func solveInteger(ctx context.Context, p *lp.Problem, o *Options) (*Result, erro
 	result := &Result{Search: &Search{Bound: math.NaN()}}
 	err := result.search(ctx, p, o)
 	if err == nil {
-		err = accept(ctx, p, result.Certificate, o)
+		err = prepareChecker(ctx, p).accept(ctx, result.Certificate, o)
 	}
 	switch {
 	case err == nil:

@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"sync"
 
 	"github.com/orbitlp/orbitlp/lp"
 	"github.com/orbitlp/orbitlp/symmetry"
@@ -62,6 +63,8 @@ func Solve(ctx context.Context, p *lp.Problem, o Options) (*Result, error) {
 		}
 		return solveInteger(ctx, p, &o)
 	}
+	prepared := prepareChecker(ctx, p)
+	defer prepared.done.Wait()
 	verdict, err := judge(ctx, p, &o)
 	if err != nil {
 		return nil, err
@@ -73,7 +76,7 @@ func Solve(ctx context.Context, p *lp.Problem, o Options) (*Result, error) {
 	if err := addVertex(ctx, p, result, &o); err != nil {
 		return nil, err
 	}
-	if err := accept(ctx, p, result.Certificate, &o); err != nil {
+	if err := prepared.accept(ctx, result.Certificate, &o); err != nil {
 		return nil, err
 	}
 	result.Verdict = verdict
@@ -81,16 +84,39 @@ func Solve(ctx context.Context, p *lp.Problem, o Options) (*Result, error) {
 	return result, nil
 }
 
+// A preparation of the checker for a problem goes on beside the solve.
+type preparation struct {
+	problem *lp.Problem
+	done    sync.WaitGroup
+	checker *verify.Checker
+	err     error
+}
+
+func prepareChecker(ctx context.Context, p *lp.Problem) *preparation {
+	const minConcurrent = 1000 // nonzeros; with fewer, waking a thread takes longer
+	k := &preparation{problem: p}
+	prepare := func() { k.checker, k.err = verify.NewChecker(ctx, p) }
+	if p.Matrix.Nonzeros() < minConcurrent {
+		prepare()
+	} else {
+		k.done.Go(prepare)
+	}
+	return k
+}
+
 // accept verifies c. Every answer leaves the package through here.
-func accept(ctx context.Context, p *lp.Problem, c *lp.Certificate, o *Options) error {
-	o.begin(Verifying, p)
+func (k *preparation) accept(ctx context.Context, c *lp.Certificate, o *Options) error {
+	if k.done.Wait(); k.err != nil {
+		return k.err
+	}
+	o.begin(Verifying, k.problem)
 	beside := make(chan error, 1)
 	if o.WhileVerifying != nil {
 		go func() { beside <- o.WhileVerifying(c) }()
 	} else {
 		beside <- nil
 	}
-	err := verify.Certificate(ctx, p, c)
+	err := k.checker.Certificate(ctx, c)
 	if err != nil && !isStop(ctx, err) {
 		err = withheld(err)
 	}

@@ -31,9 +31,9 @@ type Checker struct {
 	dual   dual
 }
 
-// minConcurrent is the number of nonzeros from which the primal and the dual are
+// MinConcurrent is the number of nonzeros from which the primal and the dual are
 // solved side by side. Below it, waking a thread takes longer than either.
-const minConcurrent = 1000
+const MinConcurrent = 1000
 
 // NewChecker prepares a model for checking.
 func NewChecker(model *form.Model) *Checker {
@@ -121,7 +121,7 @@ func (c *Checker) checkOptimal(ctx context.Context, k *kernel, basis form.Basis)
 
 // both runs two functions, side by side if the model is large enough.
 func (c *Checker) both(first, second func()) {
-	if c.matrix.Nonzeros() < minConcurrent {
+	if c.matrix.Nonzeros() < MinConcurrent {
 		first()
 		second()
 		return

@@ -143,8 +143,9 @@ func (c *climb) tableau() error {
 
 // floats is two rungs: float64, and iterative refinement.
 func (c *climb) floats() error {
-	cold := c.prepareEngine()
-	if err := c.tryEngine(cold); err != nil || c.Proof != nil {
+	c.prepareChecker()
+	defer c.preparing.Wait()
+	if err := c.firstRun(); err != nil || c.Proof != nil {
 		return err
 	}
 	if c.solution == nil && c.engine.Distrust() {
@@ -163,6 +164,20 @@ func (c *climb) floats() error {
 		}
 	}
 	return nil
+}
+
+// firstRun tries the engine. An optimum of the presolved problem nearly always holds
+// as it is, so a solver that will not need the engine again tries that first.
+func (c *climb) firstRun() error {
+	if c.engine != nil || !c.OneShot {
+		return c.tryEngine(c.prepareEngine())
+	}
+	if c.roundAndPresolve() {
+		if err := c.try(form.Claim{Status: lp.Optimal, Basis: c.basis}); err != nil || c.Proof != nil {
+			return err
+		}
+	}
+	return c.tryEngine(c.startEngine())
 }
 
 func (c *climb) tryEngine(cold bool) error {

@@ -112,11 +112,12 @@ func TestRefinementSeesWhatFloat64RoundsAway(t *testing.T) {
 func TestPresolveExpandsToAnOptimalBasis(t *testing.T) {
 	shrunk := 0
 	eachCase(t, 1500, func(c lptest.Case, l *climb) {
-		basis := presolve.Start(&l.Meter, scale.Round(l.model, scale.Exponents(l.model)))
+		basis, optimal := presolve.Start(&l.Meter, scale.Round(l.model, scale.Exponents(l.model)))
 		if basis == nil || c.Certificate.Status != lp.Optimal {
 			return
 		}
 		shrunk++
+		require.True(t, optimal)
 		require.NoError(t, l.try(form.Claim{Status: lp.Optimal, Basis: basis}))
 		l.requireProof(t, c)
 	})

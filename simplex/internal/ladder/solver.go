@@ -10,6 +10,7 @@ import (
 	"context"
 	"math/big"
 	"slices"
+	"sync"
 
 	"github.com/orbitlp/orbitlp/lp"
 	"github.com/orbitlp/orbitlp/rat"
@@ -26,6 +27,10 @@ type Solver struct {
 	// Meter counts the pivots of all solves and probes.
 	Meter form.Meter
 
+	// OneShot says that nothing follows the first solve, which then need not leave an
+	// engine behind.
+	OneShot bool
+
 	model    *form.Model
 	draft    *draft // the matrix, while rows or columns are added or removed
 	crossed  int    // variables whose bounds cross
@@ -37,9 +42,10 @@ type Solver struct {
 	weights []float64  // of the last engine, by variable; may be nil
 	given   bool       // whether the basis came from outside and has not been tried
 
-	scaling scaling
-	checker *exact.Checker
-	probed  form.Outcome // of the last probe
+	scaling   scaling
+	checker   *exact.Checker
+	preparing sync.WaitGroup // for the checker
+	probed    form.Outcome   // of the last probe
 }
 
 // scaling leads from the model to the engine's problem.
@@ -122,10 +128,17 @@ func (s *Solver) Start(basis form.Basis) {
 
 // exactChecker returns the checker of the current matrix.
 func (s *Solver) exactChecker() *exact.Checker {
-	if s.checker == nil {
+	if s.preparing.Wait(); s.checker == nil {
 		s.checker = exact.NewChecker(s.model)
 	}
 	return s.checker
+}
+
+// prepareChecker has another core make the checker, if that takes long enough.
+func (s *Solver) prepareChecker() {
+	if s.checker == nil && s.model.Matrix.Nonzeros() >= exact.MinConcurrent {
+		s.preparing.Go(func() { s.checker = exact.NewChecker(s.model) })
+	}
 }
 
 // begin starts a solve or a probe.
@@ -137,16 +150,23 @@ func (s *Solver) begin(ctx context.Context) {
 // prepareEngine brings the engine up to date. It reports whether that has nothing
 // better to start from than the basis of the logicals.
 func (s *Solver) prepareEngine() (cold bool) {
-	c := &s.scaling
-	if s.engine != nil {
-		if c.costsChanged {
-			c.costExponent, c.costsChanged = scale.CostExponent(s.model, c.exponents), false
-			for j, cost := range s.model.Cost[:s.model.Columns] {
-				s.engine.SetCost(j, scale.RoundNumber(cost, c.exponents[j]-c.costExponent))
-			}
-		}
-		return false
+	if s.engine == nil {
+		s.roundAndPresolve()
+		return s.startEngine()
 	}
+	if c := &s.scaling; c.costsChanged {
+		c.costExponent, c.costsChanged = scale.CostExponent(s.model, c.exponents), false
+		for j, cost := range s.model.Cost[:s.model.Columns] {
+			s.engine.SetCost(j, scale.RoundNumber(cost, c.exponents[j]-c.costExponent))
+		}
+	}
+	return false
+}
+
+// roundAndPresolve makes the engine's problem, and looks for a basis if there is none.
+// It reports whether it found one that seems optimal.
+func (s *Solver) roundAndPresolve() (optimal bool) {
+	c := &s.scaling
 	// A model that has doubled is no longer the one that was scaled.
 	if nonzeros := s.model.Matrix.Nonzeros(); c.exponents == nil || nonzeros > 2*c.nonzeros {
 		c.exponents, c.nonzeros, s.weights = scale.Exponents(s.model), nonzeros, nil
@@ -155,10 +175,15 @@ func (s *Solver) prepareEngine() (cold bool) {
 	c.rounded, c.factors = scale.Round(s.model, c.exponents), nil
 	c.costExponent, c.costsChanged = scale.CostExponent(s.model, c.exponents), false
 	if s.basis == nil {
-		s.basis = presolve.Start(&s.Meter, c.rounded)
+		s.basis, optimal = presolve.Start(&s.Meter, c.rounded)
 	}
+	return optimal
+}
+
+// startEngine is prepareEngine once the model is rounded.
+func (s *Solver) startEngine() (cold bool) {
 	cold = s.basis == nil
-	s.engine, s.basis = simplex64.New(&s.Meter, c.rounded, s.basis), nil
+	s.engine, s.basis = simplex64.New(&s.Meter, s.scaling.rounded, s.basis), nil
 	if s.weights != nil {
 		s.engine.SetWeights(s.weights)
 	}

@@ -2,9 +2,9 @@
 // and expands the basis found into one of the whole problem (Andersen and
 // Andersen, "Presolving in linear programming", 1995).
 //
-// Only that basis is used, and only as a place to start, so rounding here can
-// cost pivots but never correctness. For the same reason no rule reports
-// infeasibility or unboundedness: it leaves the evidence for the simplex.
+// Only that basis is used, as a suggestion to check or to start from, so rounding
+// here can cost pivots but never correctness. For the same reason no rule
+// reports infeasibility or unboundedness: it leaves the evidence for the simplex.
 package presolve
 
 import (
@@ -35,29 +35,30 @@ const (
 	visitsPerEntry = 100
 )
 
-// Start returns a basis for p that is optimal, or as near to an answer as the
-// simplex method came on an easier problem: a reduced p, or a reduced dual. It
-// returns nil if it sees no easier problem. The logicals of p cost nothing.
-func Start(meter *form.Meter, p *simplex64.Problem) form.Basis {
+// Start returns a basis for p that is as near to an answer as the simplex method came
+// on an easier problem: a reduced p, or a reduced dual. It also reports whether that
+// was an optimum. The basis is nil if it sees no easier problem. The logicals of p cost
+// nothing.
+func Start(meter *form.Meter, p *simplex64.Problem) (basis form.Basis, optimal bool) {
 	if !isTall(p) {
 		return solveReduced(meter, p)
 	}
 	d := dualise(p)
-	basis := solveReduced(meter, &d.problem)
-	if basis == nil {
+	if basis, optimal = solveReduced(meter, &d.problem); basis == nil {
 		claim, _ := simplex64.Solve(meter, &d.problem, nil)
-		basis = claim.Basis
+		basis, optimal = claim.Basis, claim.Status == lp.Optimal
 	}
-	return d.complement(p, basis)
+	basis = d.complement(p, basis)
+	return basis, optimal && basis != nil
 }
 
-func solveReduced(meter *form.Meter, p *simplex64.Problem) form.Basis {
+func solveReduced(meter *form.Meter, p *simplex64.Problem) (basis form.Basis, optimal bool) {
 	r := reduce(p)
 	if r == nil {
-		return nil
+		return nil, false
 	}
 	claim, reduced := simplex64.Solve(meter, r.problem, nil)
-	return r.expand(claim.Basis, reduced)
+	return r.expand(claim.Basis, reduced), claim.Status == lp.Optimal
 }
 
 // A reduction is a smaller problem and the way back from it.
