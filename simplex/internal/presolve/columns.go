@@ -64,8 +64,7 @@ func (w *workspace) isImpliedFree(column int32) bool {
 			break
 		}
 		c := w.cells[id]
-		least, most := w.activity(c.row).without(scaled(x.lower, x.upper, c.value))
-		lower, upper := scaled(w.vars[c.row].lower-most, w.vars[c.row].upper-least, 1/c.value)
+		lower, upper := w.implied(c, w.activity(c.row))
 		hasLower, hasUpper = hasLower || below(x.lower, lower), hasUpper || below(upper, x.upper)
 	}
 	return hasLower && hasUpper

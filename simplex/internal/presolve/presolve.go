@@ -71,7 +71,7 @@ type reduction struct {
 }
 
 // reduce applies the rules until they find little more. It returns nil if they
-// remove too little to pay for a second problem.
+// change too little to pay for a second problem.
 func reduce(p *simplex64.Problem) *reduction {
 	w := newWorkspace(p)
 	for removed := -1; len(w.undo) > removed+len(w.undo)/lastPassShare && w.budget > 0; {
@@ -88,7 +88,7 @@ func reduce(p *simplex64.Problem) *reduction {
 			}
 		}
 	}
-	if len(w.undo) <= len(w.vars)/minRemovedShare {
+	if boxed := w.box(); !boxed && len(w.undo) <= len(w.vars)/minRemovedShare {
 		return nil
 	}
 	return w.finish(p)

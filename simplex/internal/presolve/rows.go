@@ -56,9 +56,7 @@ func (w *workspace) moveBounds(from, to int32, factor, constant float64) movedBo
 	}
 	if m.lower || m.upper {
 		x.changed = true
-		for _, id := range w.line(to) {
-			w.touch(w.cells[id].row)
-		}
+		w.touchRows(to)
 	}
 	return m
 }

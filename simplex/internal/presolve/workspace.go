@@ -94,6 +94,13 @@ func (w *workspace) touch(row int32) {
 	w.vars[row].changed, w.activities[int(row)-w.columns].current = true, false
 }
 
+// touchRows notes a change to the bounds of a column.
+func (w *workspace) touchRows(column int32) {
+	for _, id := range w.line(column) {
+		w.touch(w.cells[id].row)
+	}
+}
+
 func (w *workspace) deleteCell(c *cell) {
 	c.value = 0
 	w.vars[c.row].count--
@@ -181,6 +188,13 @@ func (w *workspace) activity(row int32) *activity {
 		}
 	}
 	return a
+}
+
+// implied returns the bounds that a cell's row, of the given range, puts on its column.
+func (w *workspace) implied(c cell, a *activity) (lower, upper float64) {
+	x, row := &w.vars[c.column], &w.vars[c.row]
+	least, most := a.without(scaled(x.lower, x.upper, c.value))
+	return scaled(row.lower-most, row.upper-least, 1/c.value)
 }
 
 // without returns the range of the row without a term that has the given range.

@@ -1,0 +1,74 @@
+package presolve
+
+import "math"
+
+const (
+	// boxPasses is how often bounds are carried through all rows. More find little.
+	boxPasses = 3
+
+	// margin is how far, relatively and absolutely, an implied bound is moved out. It
+	// must stand well clear of rounding and of the tolerances of the simplex.
+	margin = 1e-4
+
+	// A bound replaces a finite one if it is tighter by minProgress margins. Less would
+	// visit rows again for nothing.
+	minProgress = 10
+
+	// Beyond maxImplied, a bound adds more rounding error than it saves pivots.
+	maxImplied = 1e9
+)
+
+// box gives columns the bounds that the rows imply, and reports whether it gave any.
+// With two bounds, a column is dual feasible at once, the ratio test can pass it by a
+// flip, and a basic one leaves before it strays far.
+//
+// Each bound is moved out by a margin. So no feasible basis rests on it, and there is
+// nothing to undo.
+func (w *workspace) box() (found bool) {
+	for v := w.columns; v < len(w.vars); v++ {
+		w.vars[v].changed = true
+	}
+	for range boxPasses {
+		for v := w.columns; v < len(w.vars) && w.budget > 0; v++ {
+			if row := &w.vars[v]; row.changed && !row.removed {
+				row.changed = false
+				found = w.boxRow(int32(v)) || found
+			}
+		}
+	}
+	return found
+}
+
+func (w *workspace) boxRow(row int32) (found bool) {
+	a, sides := *w.activity(row), &w.vars[row]
+	if (!finite(sides.lower) || a.mostInfinite > 1) && (!finite(sides.upper) || a.leastInfinite > 1) {
+		return false
+	}
+	for _, id := range w.line(row) {
+		c := w.cells[id]
+		x := &w.vars[c.column]
+		if !finite(x.lower) && !finite(x.upper) {
+			continue // it enters the basis once and never leaves
+		}
+		lower, upper := w.implied(c, &a)
+		raise, cut := tightens(-lower, -x.lower, -x.upper), tightens(upper, x.upper, x.lower)
+		if raise {
+			x.lower = lower - marginOf(lower)
+		}
+		if cut {
+			x.upper = upper + marginOf(upper)
+		}
+		if raise || cut {
+			found = true
+			w.touchRows(c.column)
+		}
+	}
+	return found
+}
+
+// tightens reports whether an implied upper bound is worth having, and leaves room.
+func tightens(implied, upper, lower float64) bool {
+	return implied+minProgress*marginOf(implied) < upper && implied+marginOf(implied)/2 > lower && math.Abs(implied) < maxImplied
+}
+
+func marginOf(bound float64) float64 { return margin * (1 + math.Abs(bound)) }
