@@ -32,7 +32,7 @@ linters:
         rat:
           list-mode: strict
           files: ["${config-path}/rat/**", "!$test"]
-          allow: [$gostd, github.com/ALTree/bigfloat]
+          allow: [$gostd]
         lp:
           list-mode: strict
           files: ["${config-path}/lp/*.go", "!$test"]
@@ -53,7 +53,6 @@ linters:
             - "!$test"
           allow:
             - $gostd
-            - github.com/ALTree/bigfloat
             - github.com/orbitlp/orbitlp/lp$
             - github.com/orbitlp/orbitlp/rat
             - github.com/orbitlp/orbitlp/simplex$
@@ -85,7 +84,6 @@ linters:
           files: ["${config-path}/symmetry/**", "!$test"]
           allow:
             - $gostd
-            - github.com/ALTree/bigfloat
             - github.com/orbitlp/orbitlp/lp$
             - github.com/orbitlp/orbitlp/rat
             - github.com/orbitlp/orbitlp/symmetry

@@ -138,8 +138,8 @@ func (run *solveRun) declareCertificate(ctx context.Context) error {
 	if first := cmp.Or(file, printed); first != nil {
 		run.options.WhileVerifying = func(c *lp.Certificate) error {
 			err := lpfile.WriteCertificate(stoppable{ctx, first}, run.problem, run.In.WithReading(c))
-			if file != nil && printed != nil {
-				printed.Write(file.Bytes())
+			if err == nil && file != nil && printed != nil {
+				_, err = file.WriteTo(printed)
 			}
 			return err
 		}

@@ -65,14 +65,13 @@ func round(x float32) float32 { return float32(math.Floor(float64(x) + 0.5)) }
 
 // extremes returns the least and the greatest logarithm in a shifted line.
 func extremes(line []lp.Entry, logs, shifts []float32) (least, most float32) {
-	for k, e := range line {
+	if len(line) == 0 {
+		return 0, 0
+	}
+	least, most = math.MaxFloat32, -math.MaxFloat32
+	for _, e := range line {
 		x := logs[e.Value] - shifts[e.Index]
-		if x < least || k == 0 {
-			least = x
-		}
-		if x > most || k == 0 {
-			most = x
-		}
+		least, most = min(least, x), max(most, x)
 	}
 	return least, most
 }

@@ -131,10 +131,10 @@ func (s *Set) send(f *File) error {
 // encode writes the content, compressed if the name asks for that.
 func (f *File) encode(w io.Writer) error {
 	if !f.gzipped {
-		_, err := w.Write(f.Bytes())
+		_, err := f.WriteTo(w)
 		return err
 	}
 	z := gzip.NewWriter(w)
-	_, err := z.Write(f.Bytes())
+	_, err := f.WriteTo(z)
 	return cmp.Or(err, z.Close())
 }

@@ -1,7 +1,6 @@
 package output
 
 import (
-	"bytes"
 	"errors"
 	"fmt"
 	"io"
@@ -41,7 +40,7 @@ type input struct {
 
 // A File collects the content of one output until its [Set] is committed.
 type File struct {
-	bytes.Buffer
+	content
 	destination
 
 	staged  string // the temporary file that holds the whole content

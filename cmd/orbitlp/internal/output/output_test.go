@@ -36,7 +36,7 @@ func listing(t *testing.T) map[string]string {
 func add(t *testing.T, s *Set, name, content string) *File {
 	f, err := s.Add(name)
 	require.NoError(t, err)
-	f.WriteString(content)
+	_, _ = io.WriteString(f, content)
 	return f
 }
 

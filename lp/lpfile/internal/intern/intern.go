@@ -37,12 +37,8 @@ func Of(text string) Word {
 // addressing with linear probing. The zero value is an empty table.
 type Table struct {
 	words []string
-	slots []slot // a power of two of them, at most half in use
-}
-
-type slot struct {
-	key uint64 // zero if the slot is free
-	id  int32
+	keys  []uint64 // of the words
+	slots []int32  // one past a number, or zero; a power of two, at most half in use
 }
 
 // Text returns the word with the given number.
@@ -54,12 +50,9 @@ func (t *Table) Find(w Word) int32 {
 		return -1
 	}
 	for at := mix(w.key); ; at++ {
-		s := t.slots[at&uint(len(t.slots)-1)]
-		if s.key == 0 {
-			return -1
-		}
-		if s.key == w.key && (len(w.Text) <= keyBytes || t.words[s.id] == w.Text) {
-			return s.id
+		id := t.slots[at&uint(len(t.slots)-1)] - 1
+		if id < 0 || t.keys[id] == w.key && (len(w.Text) <= keyBytes || t.words[id] == w.Text) {
+			return id
 		}
 	}
 }
@@ -70,32 +63,30 @@ func (t *Table) Add(w Word) int32 {
 		t.Reserve(max(32, 2*len(t.words)))
 	}
 	id := int32(len(t.words))
-	t.words = append(t.words, w.Text)
-	t.place(slot{w.key, id})
+	t.words, t.keys = append(t.words, w.Text), append(t.keys, w.key)
+	t.place(id)
 	return id
 }
 
-func (t *Table) place(s slot) {
+func (t *Table) place(id int32) {
 	mask := uint(len(t.slots) - 1)
-	at := mix(s.key) & mask
-	for t.slots[at].key != 0 {
+	at := mix(t.keys[id]) & mask
+	for t.slots[at] != 0 {
 		at = (at + 1) & mask
 	}
-	t.slots[at] = s
+	t.slots[at] = id + 1
 }
 
 // Reserve makes room for n words in all.
 func (t *Table) Reserve(n int) {
-	old := t.slots
-	if 2*n <= len(old) {
+	if 2*n <= len(t.slots) {
 		return
 	}
-	t.slots = make([]slot, 1<<bits.Len(uint(2*n-1)))
+	t.slots = make([]int32, 1<<bits.Len(uint(2*n-1)))
 	t.words = append(make([]string, 0, len(t.slots)/2), t.words...)
-	for _, s := range old {
-		if s.key != 0 {
-			t.place(s)
-		}
+	t.keys = append(make([]uint64, 0, len(t.slots)/2), t.keys...)
+	for id := range t.keys {
+		t.place(int32(id))
 	}
 }
 

@@ -10,6 +10,8 @@ import (
 	"strconv"
 	"sync"
 	"sync/atomic"
+
+	"github.com/orbitlp/orbitlp/rat"
 )
 
 // A Printer writes rationals as "p" or "p/q".
@@ -19,23 +21,24 @@ type Printer struct {
 
 // NewPrinter returns a printer that has converted xs ahead of time.
 func NewPrinter(xs []*big.Rat) *Printer {
+	const largePrime = 1<<64 - 59
 	type job struct {
 		n      *big.Int
 		digits []byte
 	}
 	p := &Printer{digits: map[*big.Int]*[]byte{}}
-	byValue := map[string]*job{}
+	byResidue := map[uint64]*job{} // of two that collide, only the later is found again
 	var jobs []*job
 	words := 0
 	enter := func(n *big.Int) {
 		if n.IsInt64() || p.digits[n] != nil {
 			return
 		}
-		key := n.Bytes()
-		j := byValue[string(key)]
-		if j == nil {
+		key := rat.Mod(n, largePrime)
+		j := byResidue[key]
+		if j == nil || j.n.CmpAbs(n) != 0 {
 			j = &job{n: n}
-			byValue[string(key)], jobs = j, append(jobs, j)
+			byResidue[key], jobs = j, append(jobs, j)
 			words += len(n.Bits())
 		}
 		p.digits[n] = &j.digits

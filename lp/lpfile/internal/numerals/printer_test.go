@@ -26,6 +26,7 @@ func fractions() []string {
 	}
 	denominators := []string{"1", "6", digits() + "0", digits() + "0", strings.Repeat("9", 300)}
 	texts := []string{"0", "0/" + denominators[4], big.NewInt(math.MinInt64).String(), "9223372036854775808", "1/9223372036854775808"}
+	texts = append(texts, "18446744073709551557", "36893488147419103114", "18446744073709551557") // with one residue
 	for range 600 {
 		text := digits() + "/" + denominators[random.IntN(len(denominators))]
 		texts = append(texts, text, "-"+text, texts[random.IntN(len(texts))])
