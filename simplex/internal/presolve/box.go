@@ -6,13 +6,14 @@ const (
 	// boxPasses is how often bounds are carried through all rows. More find little.
 	boxPasses = 3
 
-	// margin is how far, relatively and absolutely, an implied bound is moved out. It
-	// must stand well clear of rounding and of the tolerances of the simplex.
-	margin = 1e-4
+	// An implied bound is moved out by a margin. At a narrower one, columns come to rest
+	// just beside their final values and the dual simplex stalls. A wider one gives up
+	// some of the gain.
+	absoluteMargin, relativeMargin = 0.01, 0.1
 
-	// A bound replaces a finite one if it is tighter by minProgress margins. Less would
-	// visit rows again for nothing.
-	minProgress = 10
+	// A bound replaces a finite one if it is tighter by this share of a margin. Less
+	// would visit rows again for nothing.
+	minProgress = 0.1
 
 	// Beyond maxImplied, a bound adds more rounding error than it saves pivots.
 	maxImplied = 1e9
@@ -68,7 +69,8 @@ func (w *workspace) boxRow(row int32) (found bool) {
 
 // tightens reports whether an implied upper bound is worth having, and leaves room.
 func tightens(implied, upper, lower float64) bool {
-	return implied+minProgress*marginOf(implied) < upper && implied+marginOf(implied)/2 > lower && math.Abs(implied) < maxImplied
+	margin := marginOf(implied)
+	return implied+(1+minProgress)*margin < upper && implied+margin/2 > lower && math.Abs(implied) < maxImplied
 }
 
-func marginOf(bound float64) float64 { return margin * (1 + math.Abs(bound)) }
+func marginOf(bound float64) float64 { return absoluteMargin + relativeMargin*math.Abs(bound) }
