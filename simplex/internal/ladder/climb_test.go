@@ -102,6 +102,7 @@ func TestRefinementSeesWhatFloat64RoundsAway(t *testing.T) {
 		require.NoError(t, l.try(claim))
 		if l.Proof == nil {
 			refined++
+			l.OneShot = refined%2 == 0 // so that a false optimum of presolve comes first
 			require.NoError(t, l.floats())
 		}
 		l.requireProof(t, c)

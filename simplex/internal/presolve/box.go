@@ -4,7 +4,7 @@ import "math"
 
 const (
 	// boxPasses is how often bounds are carried through all rows. More find little.
-	boxPasses = 3
+	boxPasses = 2
 
 	// An implied bound is moved out by a margin. At a narrower one, columns come to rest
 	// just beside their final values and the dual simplex stalls. A wider one gives up
@@ -42,14 +42,23 @@ func (w *workspace) box() (found bool) {
 
 func (w *workspace) boxRow(row int32) (found bool) {
 	a, sides := *w.activity(row), &w.vars[row]
-	if (!finite(sides.lower) || a.mostInfinite > 1) && (!finite(sides.upper) || a.leastInfinite > 1) {
+	// Only a term that can vary by more than the row has room for gets a new bound.
+	room := math.Inf(1)
+	if a.leastInfinite == 0 {
+		room = sides.upper - a.least
+	}
+	if a.mostInfinite == 0 {
+		room = min(room, a.most-sides.lower)
+	}
+	if !finite(room) && !(finite(sides.upper) && a.leastInfinite == 1 || finite(sides.lower) && a.mostInfinite == 1) {
 		return false
 	}
 	for _, id := range w.line(row) {
 		c := w.cells[id]
 		x := &w.vars[c.column]
-		if !finite(x.lower) && !finite(x.upper) {
-			continue // it enters the basis once and never leaves
+		free := !finite(x.lower) && !finite(x.upper) // it enters the basis and never leaves
+		if free || math.Abs(c.value)*(x.upper-x.lower) < room {
+			continue
 		}
 		lower, upper := w.implied(c, &a)
 		raise, cut := tightens(-lower, -x.lower, -x.upper), tightens(upper, x.upper, x.lower)

@@ -169,25 +169,28 @@ func (w *workspace) activity(row int32) *activity {
 	if a.current {
 		return a
 	}
-	*a = activity{current: true}
+	var (
+		least, most, largest        float64
+		leastInfinite, mostInfinite int
+	)
 	for _, id := range w.line(row) {
 		c := &w.cells[id]
-		least, most := scaled(w.vars[c.column].lower, w.vars[c.column].upper, c.value)
-		if finite(least) {
-			a.least += least
-		} else {
-			a.leastInfinite++
-		}
-		if finite(most) {
-			a.most += most
-		} else {
-			a.mostInfinite++
-		}
-		if size := math.Abs(c.value); size > a.largest {
-			a.largest = size
-		}
+		x := &w.vars[c.column]
+		// Signs and infinities come in no order, so none of this branches.
+		ends, down := [2]float64{c.value * x.lower, c.value * x.upper}, sparse.OneIf(c.value < 0)&1
+		low, lowInfinite := finitePart(ends[down])
+		high, highInfinite := finitePart(ends[1-down])
+		least, most, largest = least+low, most+high, max(largest, math.Abs(c.value))
+		leastInfinite, mostInfinite = leastInfinite+lowInfinite, mostInfinite+highInfinite
 	}
+	*a = activity{least, most, int32(leastInfinite), int32(mostInfinite), largest, true}
 	return a
+}
+
+// finitePart returns x and zero, or zero and one if x is infinite.
+func finitePart(x float64) (float64, int) {
+	infinite := sparse.OneIf(math.Abs(x) > math.MaxFloat64)
+	return math.Float64frombits(math.Float64bits(x) & uint64(infinite-1)), infinite
 }
 
 // implied returns the bounds that a cell's row, of the given range, puts on its column.
