@@ -35,12 +35,15 @@ func (s *Solver) stalls(degenerate bool) bool {
 	return s.degenerate%patience == patience-1
 }
 
-// perturbCosts moves each cost in the direction that its bounds favour. A longer
-// column moves further, so that ties go to the shorter one and the basis stays
+// perturbCosts moves each nonbasic cost in the direction that its bounds favour. A
+// longer column moves further, so that ties go to the shorter one and the basis stays
 // sparse.
 func (s *Solver) perturbCosts() {
 	meanLength := float64(len(s.columns.Entries)+1) / float64(len(s.cost))
 	for v := range s.problem.Columns.Len() {
+		if s.position[v] >= 0 {
+			continue
+		}
 		length := min(float64(len(s.columns.Line(v))+1)/meanLength, maxRelativeLength)
 		change := costChange * (math.Abs(s.cost[v]) + costFloor) * length * (1 + s.random.Float64()/2)
 		switch hasLower, hasUpper := finite(s.lower[v]), finite(s.upper[v]); {

@@ -206,6 +206,7 @@ func (s *Solver) catchUp() bool {
 func (s *Solver) run(cold bool) lp.Status {
 	defer s.restoreBounds()
 	if s.restoreCosts(); cold {
+		s.crash()
 		s.perturbCosts()
 	}
 	if !s.catchUp() {

@@ -124,3 +124,27 @@ func TestTheHelperChangesNoResult(t *testing.T) {
 	assert.Equal(t, runs[0].head, runs[1].head)
 	assert.Equal(t, runs[0].basics, runs[1].basics)
 }
+
+func TestTheCrashBasisIsRegularAndKeepsTheReducedCosts(t *testing.T) {
+	const rows, columns = 80, 300
+	p := randomCover(rows, columns, 2)
+	for j := range columns / 2 {
+		p.Cost[2*j] = 0
+	}
+	for i := range rows / 2 {
+		p.Upper[columns+2*i] = p.Lower[columns+2*i]
+	}
+	s := New(&form.Meter{Context: t.Context()}, p, nil)
+	s.crash()
+	require.True(t, s.catchUp())
+	assert.Zero(t, s.errors, "the basis was repaired")
+	assert.Equal(t, p.Cost, s.reduced)
+	taken := 0
+	for row, v := range s.head {
+		if v < columns {
+			taken++
+			assert.Zero(t, row%2, "an inequality lost its logical")
+		}
+	}
+	assert.Greater(t, taken, rows/4)
+}
