@@ -82,7 +82,9 @@ func (run *questionRun) conclude(ctx context.Context, p *lp.Problem, reply *cert
 		}
 	}
 	if run.jsonFile != nil {
-		run.jsonFile.Write(report.FindingJSON(p, reply.Finding))
+		if _, err := run.jsonFile.Write(report.FindingJSON(p, reply.Finding)); err != nil {
+			return err
+		}
 	}
 	if run.json {
 		return run.Conclude(ctx, nil)
