@@ -19,6 +19,11 @@ const crashShare = 0.5
 // The weights stay at one. Computing them saves no time, as chooseLeaving corrects
 // those that matter.
 func (s *Solver) crash() {
+	// Without an objective nearly any column would do, and the proofs of infeasibility
+	// that lie near the logicals are much shorter than those near so arbitrary a basis.
+	if !slices.ContainsFunc(s.cost, func(cost float64) bool { return cost != 0 }) {
+		return
+	}
 	n := int32(s.problem.Columns.Len())
 	covered := make([]bool, len(s.head)) // by row: whether a column taken has an entry there
 	for _, v := range s.crashCandidates() {

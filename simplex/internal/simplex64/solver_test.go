@@ -147,4 +147,9 @@ func TestTheCrashBasisIsRegularAndKeepsTheReducedCosts(t *testing.T) {
 		}
 	}
 	assert.Greater(t, taken, rows/4)
+
+	clear(p.Cost)
+	s = New(s.meter, p, nil)
+	s.crash()
+	assert.Equal(t, form.SlackBasis(rows, columns), s.Basis(nil), "with no objective")
 }
