@@ -6,12 +6,14 @@ import (
 
 	"github.com/orbitlp/orbitlp/lp"
 	"github.com/orbitlp/orbitlp/simplex/internal/exact"
+	"github.com/orbitlp/orbitlp/simplex/internal/field"
 )
 
 // dual runs the dual simplex and reports whether it reached a feasible basis. If
 // not, witness is a basic variable that nothing can bring within its bounds.
 func (s *solver) dual(cost []*big.Rat) (feasible bool, err error) {
 	t := s.tableau
+	copy(s.weights, s.units)
 	for err == nil {
 		if err = t.Load(s.meter, s.basis, cost); err != nil {
 			break
@@ -24,17 +26,17 @@ func (s *solver) dual(cost []*big.Rat) (feasible bool, err error) {
 			break
 		}
 		s.ratio.reset()
-		weight := 0 // the size of the row of B⁻¹
+		weight := s.units[leaving] // the size of the row of B⁻¹
 		for v, at := range s.basis {
 			if at == lp.Basic || s.fixed[v] && v < s.model.Columns {
 				continue
 			}
 			rate := t.InRow(v)
 			if rate.Sign() != 0 && v >= s.model.Columns {
-				weight = max(weight, rate.Size())
+				weight = max(weight, rate.Size()+s.units[v])
 			}
 			if s.canMove(v, -direction*rate.Sign()) {
-				s.ratio.offer(v, t.Reduced(v), rate)
+				s.ratio.offer(v, t.Reduced(v), rate, s.units[v])
 			}
 		}
 		entering := s.ratio.variable
@@ -45,21 +47,24 @@ func (s *solver) dual(cost []*big.Rat) (feasible bool, err error) {
 		if err = t.SolveColumn(s.meter, entering); err != nil {
 			break
 		}
-		s.raiseWeights(entering, weight-s.ratio.rateSize, func(v int) bool { return s.basis[v] == lp.Basic }, t.InColumn)
+		s.updateWeights(entering, weight-s.ratio.rateSize, func(v int) bool { return s.basis[v] == lp.Basic }, t.InColumn)
 		err = s.exchange(entering, leaving, direction, s.ratio.zero)
 	}
 	return false, err
 }
 
-// raiseWeights is the Devex update along a line of the tableau, given the new weight
+// updateWeights is the Devex update along a line of the tableau, given the new weight
 // of the variable that joins those on it.
-func (s *solver) raiseWeights(joining, weight int, onLine func(v int) bool, entry func(v int) exact.Number) {
+func (s *solver) updateWeights(joining, weight int, onLine func(v int) bool, entry func(v int) exact.Number) {
+	// A weight that has grown too large is never chosen, and so never corrected. It
+	// halves in sixteen updates instead. Faster decay lets the numbers grow long.
+	const decay = field.LogUnit / 16
 	for v := range s.weights {
 		if !onLine(v) {
 			continue
 		}
 		if x := entry(v); x.Sign() != 0 {
-			s.weights[v] = max(s.weights[v], weight+x.Size())
+			s.weights[v] = max(s.weights[v]-decay, weight+x.Size())
 		}
 	}
 	s.weights[joining] = weight
@@ -87,7 +92,9 @@ func (s *solver) chooseLeaving() (leaving, direction int) {
 // the objective without limit.
 func (s *solver) primal() (bounded bool, err error) {
 	t := s.tableau
-	s.resetColumnWeights()
+	for v, unit := range s.units {
+		s.weights[v] = -unit
+	}
 	for err == nil {
 		if err = t.Load(s.meter, s.basis, s.model.Cost); err != nil {
 			break
@@ -109,28 +116,18 @@ func (s *solver) primal() (bounded bool, err error) {
 			if err = t.SolveRow(s.meter, leaving); err != nil {
 				break
 			}
-			s.raiseWeights(leaving, weight-s.ratio.rateSize, s.canEnter, t.InRow)
+			s.updateWeights(leaving, weight-s.ratio.rateSize, s.canEnter, t.InRow)
 		}
 		err = s.exchange(entering, leaving, direction*t.InColumn(leaving).Sign(), s.ratio.zero)
 	}
 	return false, err
 }
 
-// resetColumnWeights sets the weights that are right for a basis of logicals.
-func (s *solver) resetColumnWeights() {
-	clear(s.weights)
-	a := s.model.Matrix
-	for j := range s.model.Columns {
-		for _, e := range a.Column(j) {
-			s.weights[j] = max(s.weights[j], size(a.Values()[e.Value]))
-		}
-	}
-}
-
 // blocking finds the first variable to reach a bound as one enters, which may be
 // that one itself. It returns the size of the edge.
 func (s *solver) blocking(entering, direction int) (weight int) {
 	s.ratio.reset()
+	weight = -s.units[entering]
 	for v, at := range s.basis {
 		if at != lp.Basic && v != entering {
 			continue
@@ -139,9 +136,9 @@ func (s *solver) blocking(entering, direction int) (weight int) {
 		if rate.Sign() == 0 {
 			continue
 		}
-		weight = max(weight, rate.Size())
+		weight = max(weight, rate.Size()-s.units[v])
 		if bound := s.bound(v, direction*rate.Sign()); bound != nil {
-			s.ratio.offer(v, s.tableau.Beyond(v, bound), rate)
+			s.ratio.offer(v, s.tableau.Beyond(v, bound), rate, -s.units[v])
 		}
 	}
 	return weight

@@ -15,7 +15,6 @@ import (
 	"github.com/orbitlp/orbitlp/lp"
 	"github.com/orbitlp/orbitlp/rat"
 	"github.com/orbitlp/orbitlp/simplex/internal/exact"
-	"github.com/orbitlp/orbitlp/simplex/internal/field"
 	"github.com/orbitlp/orbitlp/simplex/internal/form"
 )
 
@@ -27,6 +26,7 @@ type solver struct {
 	tableau *exact.Tableau
 	basis   form.Basis
 	fixed   []bool // by variable
+	units   []int  // by variable
 	weights []int  // by variable
 	ratio   minRatio
 
@@ -40,7 +40,8 @@ type solver struct {
 func Solve(meter *form.Meter, model *form.Model, checker *exact.Checker, start form.Basis) form.Claim {
 	s := &solver{
 		meter: meter, model: model, tableau: checker.NewTableau(), basis: slices.Clone(start),
-		fixed: make([]bool, len(start)), weights: make([]int, len(start)), budget: form.PivotBudget(len(start)),
+		fixed: make([]bool, len(start)), units: units(model), weights: make([]int, len(start)),
+		budget: form.PivotBudget(len(start)),
 	}
 	for v, b := range model.Bounds {
 		if s.fixed[v] = form.Fixed(b); start[v] != lp.Basic {
@@ -107,8 +108,6 @@ func (s *solver) bound(v, direction int) *big.Rat {
 	}
 	return s.model.Bounds[v].Lower
 }
-
-func size(x *big.Rat) int { return field.Size(x.Num()) - field.Size(x.Denom()) }
 
 func side(direction int) lp.Position {
 	if direction > 0 {
