@@ -13,7 +13,7 @@ import (
 // not, witness is a basic variable that nothing can bring within its bounds.
 func (s *solver) dual(cost []*big.Rat) (feasible bool, err error) {
 	t := s.tableau
-	copy(s.weights, s.units)
+	copy(s.weights, s.scales)
 	for err == nil {
 		if err = t.Load(s.meter, s.basis, cost); err != nil {
 			break
@@ -26,17 +26,17 @@ func (s *solver) dual(cost []*big.Rat) (feasible bool, err error) {
 			break
 		}
 		s.ratio.reset()
-		weight := s.units[leaving] // the size of the row of B⁻¹
+		weight := s.scales[leaving] // the size of the row of B⁻¹
 		for v, at := range s.basis {
 			if at == lp.Basic || s.fixed[v] && v < s.model.Columns {
 				continue
 			}
 			rate := t.InRow(v)
 			if rate.Sign() != 0 && v >= s.model.Columns {
-				weight = max(weight, rate.Size()+s.units[v])
+				weight = max(weight, rate.Size()+s.scales[v])
 			}
 			if s.canMove(v, -direction*rate.Sign()) {
-				s.ratio.offer(v, t.Reduced(v), rate, s.units[v])
+				s.ratio.offer(v, t.Reduced(v), rate, s.scales[v])
 			}
 		}
 		entering := s.ratio.variable
@@ -92,8 +92,8 @@ func (s *solver) chooseLeaving() (leaving, direction int) {
 // the objective without limit.
 func (s *solver) primal() (bounded bool, err error) {
 	t := s.tableau
-	for v, unit := range s.units {
-		s.weights[v] = -unit
+	for v, scale := range s.scales {
+		s.weights[v] = -scale
 	}
 	for err == nil {
 		if err = t.Load(s.meter, s.basis, s.model.Cost); err != nil {
@@ -127,7 +127,7 @@ func (s *solver) primal() (bounded bool, err error) {
 // that one itself. It returns the size of the edge.
 func (s *solver) blocking(entering, direction int) (weight int) {
 	s.ratio.reset()
-	weight = -s.units[entering]
+	weight = -s.scales[entering]
 	for v, at := range s.basis {
 		if at != lp.Basic && v != entering {
 			continue
@@ -136,9 +136,9 @@ func (s *solver) blocking(entering, direction int) (weight int) {
 		if rate.Sign() == 0 {
 			continue
 		}
-		weight = max(weight, rate.Size()-s.units[v])
+		weight = max(weight, rate.Size()-s.scales[v])
 		if bound := s.bound(v, direction*rate.Sign()); bound != nil {
-			s.ratio.offer(v, s.tableau.Beyond(v, bound), rate, -s.units[v])
+			s.ratio.offer(v, s.tableau.Beyond(v, bound), rate, -s.scales[v])
 		}
 	}
 	return weight

@@ -26,7 +26,7 @@ type solver struct {
 	tableau *exact.Tableau
 	basis   form.Basis
 	fixed   []bool // by variable
-	units   []int  // by variable
+	scales  []int  // by variable
 	weights []int  // by variable
 	ratio   minRatio
 
@@ -40,7 +40,7 @@ type solver struct {
 func Solve(meter *form.Meter, model *form.Model, checker *exact.Checker, start form.Basis) form.Claim {
 	s := &solver{
 		meter: meter, model: model, tableau: checker.NewTableau(), basis: slices.Clone(start),
-		fixed: make([]bool, len(start)), units: units(model), weights: make([]int, len(start)),
+		fixed: make([]bool, len(start)), scales: scaleFactors(model), weights: make([]int, len(start)),
 		budget: form.PivotBudget(len(start)),
 	}
 	for v, b := range model.Bounds {

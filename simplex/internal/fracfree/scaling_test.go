@@ -13,7 +13,7 @@ import (
 	"github.com/orbitlp/orbitlp/simplex/internal/form"
 )
 
-func TestUnitsUndoTheScalingOfAMatrixOfOnes(t *testing.T) {
+func TestScaleFactorsUndoTheScalingOfAMatrixOfOnes(t *testing.T) {
 	const rows, columns = 5, 7
 	random := rand.New(rand.NewPCG(1, 2))
 	var factors [rows + columns]int64
@@ -31,9 +31,9 @@ func TestUnitsUndoTheScalingOfAMatrixOfOnes(t *testing.T) {
 	a, err := lp.NewMatrix(rows+1, columns+1, values, entries) // with an empty row and column
 	require.NoError(t, err)
 
-	got := units(&form.Model{Rows: rows + 1, Columns: columns + 1, Matrix: &a})
+	got := scaleFactors(&form.Model{Rows: rows + 1, Columns: columns + 1, Matrix: &a})
 	for _, e := range entries {
-		assert.InDelta(t, 0, size(values[e.Value])+got[e.Column]-got[columns+1+e.Row], field.LogUnit/8)
+		assert.InDelta(t, 0, new(field.Rationals).Size(values[e.Value])+got[e.Column]-got[columns+1+e.Row], field.LogUnit/8)
 	}
 	assert.Zero(t, got[columns])
 	assert.Zero(t, got[len(got)-1])

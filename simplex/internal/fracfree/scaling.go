@@ -2,26 +2,25 @@ package fracfree
 
 import (
 	"math"
-	"math/big"
 
 	"github.com/orbitlp/orbitlp/lp"
 	"github.com/orbitlp/orbitlp/simplex/internal/field"
 	"github.com/orbitlp/orbitlp/simplex/internal/form"
 )
 
-// units returns, for each variable, the size of the unit that brings its entries
-// near one. Pricing and ties are judged in these units, so that the path hardly
-// depends on how the model was scaled. It is the rule of package scale, without
-// floats.
-func units(model *form.Model) []int {
+// scaleFactors returns the size of each variable's scale factor, which brings its
+// entries near one. Pricing and ties are judged on the scaled model, so that the path
+// hardly depends on how the given one was scaled. It is the rule of package scale,
+// which cannot be called here because it uses floats.
+func scaleFactors(model *form.Model) []int {
 	const passes = 2 // more change little
 	a := model.Matrix
 	sizes := make([]int, len(a.Values()))
 	for k, x := range a.Values() {
-		sizes[k] = size(x)
+		sizes[k] = new(field.Rationals).Size(x)
 	}
-	units := make([]int, model.Columns+model.Rows)
-	columns, rows := units[:model.Columns], units[model.Columns:]
+	scales := make([]int, model.Columns+model.Rows)
+	columns, rows := scales[:model.Columns], scales[model.Columns:]
 	for pass := range passes {
 		for i := range rows {
 			least, most := extremes(a.Row(i), func(e lp.Entry) int { return sizes[e.Value] + columns[e.Index] })
@@ -34,7 +33,7 @@ func units(model *form.Model) []int {
 			}
 		}
 	}
-	return units
+	return scales
 }
 
 // extremes returns zeros for an empty line.
@@ -49,5 +48,3 @@ func extremes(line []lp.Entry, measure func(lp.Entry) int) (least, most int) {
 	}
 	return least, most
 }
-
-func size(x *big.Rat) int { return field.Size(x.Num()) - field.Size(x.Denom()) }
